@@ -10,6 +10,7 @@ import (
 // each doubling. From 64 bytes up Go's allocator aligns them to a cache line.
 const (
 	smallClasses = 5
+	largestSmall = 256
 	classCount   = smallClasses + 4*56
 	headerBytes  = 48
 
@@ -22,9 +23,12 @@ const (
 	hugePagesFrom = 256 << 10
 )
 
+// smallClassOf has the class for each number of 16-byte units.
+var smallClassOf = [largestSmall/16 + 1]uint8{0, 0, 1, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4}
+
 func classOf(bytes int) uint8 {
-	if bytes <= 256 {
-		return uint8(bits.Len(uint(max(bytes, 1)-1) >> 4))
+	if bytes <= largestSmall {
+		return smallClassOf[(bytes+15)>>4]
 	}
 	doubling := bits.Len(uint(bytes-1)) - 9
 	quarter := (bytes - 1) >> (doubling + 6) & 3
@@ -69,6 +73,24 @@ func (h *Heap) bin(kind Kind, class uint8) *bin {
 	return &h.free[class]
 }
 
+// smallBin returns the bin for so many elements if that is a small one, and otherwise one that is always empty.
+func (h *Heap) smallBin(kind Kind, count int) *bin {
+	if units := uint(count*kind.Bits()+127) >> 7; units < uint(len(smallClassOf)) {
+		return h.bin(kind, smallClassOf[units]&7)
+	}
+	return &noBin
+}
+
+var noBin bin
+
+// reissue takes the top of a bin that is not empty, for a new array.
+func (b *bin) reissue(kind Kind, rank uint8, count int) Value {
+	a := b.top
+	b.top, b.count, a.owner = a.owner, b.count-1, a
+	a.Count, a.Refs, a.Kind, a.Rank = count, 1, kind, rank
+	return Value{a: a}
+}
+
 // allocate returns a header with one holder and room for count elements.
 func (h *Heap) allocate(kind Kind, count int) *array {
 	class := classOf(kind.bytes(count))
@@ -78,7 +100,7 @@ func (h *Heap) allocate(kind Kind, count int) *array {
 	} else if class >= smallClasses {
 		h.freeBytes -= classBytes(class)
 	}
-	a.kind, a.refs = kind, 1
+	a.Kind, a.Refs = kind, 1
 	if junk && kind != Nested {
 		a.scribble()
 	}
@@ -92,7 +114,7 @@ type inline[Buffer any] struct {
 }
 
 func (both *inline[Buffer]) header() *array {
-	both.data = unsafe.Pointer(&both.buffer)
+	both.Data = unsafe.Pointer(&both.buffer)
 	return &both.array
 }
 
@@ -118,15 +140,15 @@ func (h *Heap) fresh(kind Kind, class uint8) *array {
 	case kind == Nested && size <= 32:
 		a = new(inline[[2]Value]).header()
 	case kind == Nested:
-		a = &array{data: h.freshItems(size)}
+		a = &array{head: head{Data: h.freshItems(size)}}
 	case size <= 16:
 		a = h.tiny.take()
 	case size <= 32:
 		a = h.small.take()
 	default:
-		a = &array{data: uncleared(size)}
+		a = &array{head: head{Data: uncleared(size)}}
 	}
-	a.owner, a.class = a, class
+	a.owner, a.Class = a, class
 	return a
 }
 
@@ -166,11 +188,11 @@ func uncleared(size int) unsafe.Pointer {
 //
 //go:noinline
 func (h *Heap) release(a *array) {
-	if a.refs--; a.refs > 0 {
+	if a.Refs--; a.Refs > 0 {
 		return
 	}
-	if a.owner == a && a.class < smallClasses && a.kind != Nested && !junk {
-		h.free[a.class].putSmall(a)
+	if a.owner == a && a.Class < smallClasses && a.Kind != Nested && !junk {
+		h.free[a.Class].putSmall(a)
 		return
 	}
 	h.recycle(a)
@@ -186,18 +208,18 @@ func (b *bin) putSmall(a *array) {
 func (h *Heap) recycle(a *array) {
 	switch owner := a.owner; {
 	case owner != a:
-		a.data = nil
+		a.Data = nil
 		h.views.putSmall(a)
 		h.Release(Value{a: owner})
 		return
-	case a.kind == Nested:
+	case a.Kind == Nested:
 		h.releaseItems(a)
 	case junk:
 		a.scribble()
 	}
-	bin, size := h.bin(a.kind, a.class), classBytes(a.class)
+	bin, size := h.bin(a.Kind, a.Class), classBytes(a.Class)
 	switch {
-	case a.class < smallClasses:
+	case a.Class < smallClasses:
 		bin.putSmall(a)
 	case size <= h.mostFree && (bin.count < mostLarge || bin.count*size < mostBinBytes):
 		if h.freeBytes+size > h.mostFree {
@@ -218,7 +240,7 @@ func (h *Heap) dropFreeList() {
 }
 
 func (a *array) scribble() {
-	words := unsafe.Slice((*uint64)(a.data), classBytes(a.class)/8)
+	words := unsafe.Slice((*uint64)(a.Data), classBytes(a.Class)/8)
 	for i := range words {
 		words[i] = 0x5bad_c0de_dead_f00d
 	}
@@ -227,7 +249,7 @@ func (a *array) scribble() {
 // Scratch returns size bytes of junk to work in.
 func (h *Heap) Scratch(size int) []byte {
 	h.lent = h.allocate(Char8, size)
-	return unsafe.Slice((*byte)(h.lent.data), classBytes(h.lent.class))[:size]
+	return unsafe.Slice((*byte)(h.lent.Data), classBytes(h.lent.Class))[:size]
 }
 
 // Recycle takes back a slice that [Heap.Scratch] gave, at its full capacity.
@@ -237,10 +259,10 @@ func (h *Heap) Recycle(scratch []byte) {
 		return
 	}
 	a, data := h.lent, unsafe.Pointer(unsafe.SliceData(scratch))
-	if h.lent = nil; a == nil || a.data != data {
-		a = &array{data: data, class: class}
+	if h.lent = nil; a == nil || a.Data != data {
+		a = &array{head: head{Data: data, Class: class}}
 		a.owner = a
 	}
-	a.refs = 0
+	a.Refs = 0
 	h.recycle(a)
 }

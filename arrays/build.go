@@ -107,12 +107,12 @@ func (c *Collector) Add(item Value) {
 // Put is [Collector.Add], but it takes over the caller's hold on item.
 func (c *Collector) Put(item Value) {
 	a := c.array.a
-	switch n, isReal := int32(item.x), item.a == nil && c.next < a.count; {
-	case isReal && a.kind == Int32 && float64(n) == item.x:
+	switch n, isReal := int32(item.x), item.a == nil && c.next < a.Count; {
+	case isReal && a.Kind == Int32 && float64(n) == item.x:
 		*element[int32](a, c.next) = n
-	case isReal && a.kind == Float:
+	case isReal && a.Kind == Float:
 		*element[float64](a, c.next) = item.x
-	case a.kind == Nested:
+	case a.Kind == Nested:
 		c.heap.Put(c.array, c.next, item)
 	default:
 		c.addWider(item)
@@ -121,7 +121,7 @@ func (c *Collector) Put(item Value) {
 }
 
 func (c *Collector) addWider(item Value) {
-	had, kind := c.array.a.kind, item.ItemKind()
+	had, kind := c.array.a.Kind, item.ItemKind()
 	if kind.IsChar() {
 		kind = Char32
 	}
@@ -143,7 +143,7 @@ func (c *Collector) Result() Value {
 	if c.next != c.array.Len() {
 		panic("arrays: a Collector is missing items")
 	}
-	if c.array.a.kind == Nested && c.array.a.rank > 0 { // some item needed that
+	if c.array.a.Kind == Nested && c.array.a.Rank > 0 { // some item needed that
 		return c.array
 	}
 	narrow := c.heap.Narrow(c.array)

@@ -24,8 +24,8 @@ func (h *Heap) Convert(v Value, kind Kind) Value {
 // Copy writes count elements of src, starting at from, into dst, starting at
 // at. The Kind of dst must hold them. The two ranges do not overlap.
 func (h *Heap) Copy(dst Value, at int, src Value, from, count int) {
-	if a, b := dst.a, src.a; b != nil && b.data != nil && uint(count-1) < betweenPolls && a.kind == b.kind {
-		if width := int(plainBytes[a.kind&15]); width > 0 {
+	if a, b := dst.a, src.a; b != nil && b.Data != nil && uint(count-1) < betweenPolls && a.Kind == b.Kind {
+		if width := int(plainBytes[a.Kind&15]); width > 0 {
 			copy(a.bytes(width)[at*width:(at+count)*width], b.bytes(width)[from*width:])
 			return
 		}
@@ -44,11 +44,11 @@ func copyRange(dst Value, at int, src Value, from, count int) {
 	if count <= 0 {
 		return
 	}
-	if count == 1 && (src.a == nil || src.a.kind != Nested) {
+	if count == 1 && (src.a == nil || src.a.Kind != Nested) {
 		dst.Set(at, src.At(from))
 		return
 	}
-	switch to, kind := dst.a.kind, src.a.kind; {
+	switch to, kind := dst.a.Kind, src.a.Kind; {
 	case to == Nested && kindBits[kind] <= 64 && count >= worthAKernel:
 		box(dst.a, at, src, from, count)
 	case to == kind && kind != Bit && kind != Nested:
@@ -83,14 +83,14 @@ func copyRange(dst Value, at int, src Value, from, count int) {
 }
 
 // bytes is [Elements], small enough to inline, for elements of a known width.
-func (a *array) bytes(width int) []byte { return unsafe.Slice((*byte)(a.data), a.count*width) }
+func (a *array) bytes(width int) []byte { return unsafe.Slice((*byte)(a.Data), a.Count*width) }
 
 // box writes real numbers or characters as items.
 func box(dst *array, at int, src Value, from, count int) {
 	var block [256]float64
 	for items := dst.items()[at : at+count]; len(items) > 0; {
 		numbers := block[:min(len(items), len(block))]
-		if src.a.kind.IsChar() {
+		if src.a.Kind.IsChar() {
 			for i := range numbers {
 				items[i] = src.At(from + i)
 			}
@@ -102,14 +102,14 @@ func box(dst *array, at int, src Value, from, count int) {
 		}
 		items, from = items[len(numbers):], from+len(numbers)
 	}
-	if dst.owner.refs != pinned {
+	if dst.owner.Refs != pinned {
 		dst.owner.notePinned(dst.offset()+at, dst.offset()+at+count)
 	}
 }
 
 // castRange also narrows characters, for which the sign makes no difference.
 func castRange[T kernels.Number](dst []T, src Value, from int) {
-	switch src.a.kind {
+	switch src.a.Kind {
 	case Bit:
 		unpack(dst, Elements[uint64](src), from)
 	case Int8:
@@ -138,9 +138,9 @@ func cast[To, From kernels.Number](dst []To, src []From) {
 
 func widenChars(dst Value, at int, src Value, from, count int) {
 	switch {
-	case dst.a.kind == Char16:
+	case dst.a.Kind == Char16:
 		widen(Elements[uint16](dst)[at:at+count], Elements[uint8](src)[from:])
-	case src.a.kind == Char8:
+	case src.a.Kind == Char8:
 		widen(Elements[uint32](dst)[at:at+count], Elements[uint8](src)[from:])
 	default:
 		widen(Elements[uint32](dst)[at:at+count], Elements[uint16](src)[from:])
@@ -178,7 +178,7 @@ func unpack[T kernels.Number](dst []T, src []uint64, from int) {
 }
 
 func packRange(dst Value, at int, src Value, from, count int) {
-	switch words := Elements[uint64](dst); src.a.kind {
+	switch words := Elements[uint64](dst); src.a.Kind {
 	case Int8:
 		pack(words, at, Elements[int8](src)[from:from+count])
 	case Int16:

@@ -30,7 +30,7 @@ const (
 // Cut returns length elements starting at from, as a settled and pinned vector.
 func (c *Cutter) Cut(from, length int) Value {
 	h, source := c.heap, c.source.a
-	kind, words := source.kind, (source.kind.bytes(length)+7)>>3
+	kind, words := source.Kind, (source.Kind.bytes(length)+7)>>3
 	shares := c.small && length > 0 && (kind != Bit || from%64 == 0)
 	if kind == Nested || kind == Complex || words > longestBatched && !shares {
 		v := h.NewLike(c.source, length)
@@ -44,18 +44,18 @@ func (c *Cutter) Cut(from, length int) Value {
 		c.headers = make([]array, min(c.left, headersInBatch))
 	}
 	a := &c.headers[0]
-	a.kind, a.rank, a.count = kind, 1, length
+	a.Kind, a.Rank, a.Count = kind, 1, length
 	if shares {
-		a.data, a.owner = unsafe.Add(source.data, kind.bytes(from)), c.source.Pin().a.owner
+		a.Data, a.owner = unsafe.Add(source.Data, kind.bytes(from)), c.source.Pin().a.owner
 	} else {
-		a.data, a.owner = c.room(max(words, 1)), a
+		a.Data, a.owner = c.room(max(words, 1)), a
 		if kind == Bit && words == 1 {
-			*element[uint64](a, 0) = loadBits(unsafe.Slice((*uint64)(source.data), (source.count+63)>>6), from, length)
+			*element[uint64](a, 0) = loadBits(unsafe.Slice((*uint64)(source.Data), (source.Count+63)>>6), from, length)
 		} else if kind == Bit {
 			copyRange(Value{a: a}, 0, c.source, from, length)
 		} else {
-			all := unsafe.Slice((*byte)(source.data), kind.bytes(source.count))
-			copy(unsafe.Slice((*byte)(a.data), kind.bytes(length)), all[kind.bytes(from):])
+			all := unsafe.Slice((*byte)(source.Data), kind.bytes(source.Count))
+			copy(unsafe.Slice((*byte)(a.Data), kind.bytes(length)), all[kind.bytes(from):])
 		}
 	}
 	c.headers, c.left = c.headers[1:], c.left-1

@@ -11,21 +11,21 @@ import (
 // junk. Only a sole holder may write to the slice.
 func Elements[T any](v Value) []T {
 	a := v.header()
-	if a.kind == Nested {
+	if a.Kind == Nested {
 		panic("arrays: Elements of a nested array")
 	}
 	var element T
-	return unsafe.Slice((*T)(a.data), uintptr(a.kind.bytes(a.count))/unsafe.Sizeof(element))
+	return unsafe.Slice((*T)(a.Data), uintptr(a.Kind.bytes(a.Count))/unsafe.Sizeof(element))
 }
 
 // Buffer is [Elements], small enough to inline, for an array that has a buffer
 // and a T as wide as one of its elements. It is not for Bit or Nested.
 func Buffer[T any](v Value) []T {
 	var element T
-	if uintptr(plainBytes[v.a.kind&15]) != unsafe.Sizeof(element) {
+	if uintptr(plainBytes[v.a.Kind&15]) != unsafe.Sizeof(element) {
 		panic("arrays: Buffer of the wrong width")
 	}
-	return unsafe.Slice((*T)(v.a.data), v.a.count)
+	return unsafe.Slice((*T)(v.a.Data), v.a.Count)
 }
 
 // header returns v's header, and makes one up for a scalar that has none. It is small enough to inline.
@@ -44,7 +44,7 @@ func (v Value) madeUpHeader() *array {
 
 func element[T any](a *array, i int) *T {
 	var e T
-	return (*T)(unsafe.Add(a.data, uintptr(i)*unsafe.Sizeof(e)))
+	return (*T)(unsafe.Add(a.Data, uintptr(i)*unsafe.Sizeof(e)))
 }
 
 // At returns the item at index i of v's ravel. Nobody needs to release it, for it is pinned.
@@ -55,10 +55,10 @@ func (v Value) item(i int, pin bool) Value {
 	if a == nil || a == &character {
 		return v
 	}
-	if uint(i) >= uint(a.count) {
+	if uint(i) >= uint(a.Count) {
 		panic("arrays: At is out of range")
 	}
-	switch a.kind {
+	switch a.Kind {
 	case Bit:
 		return Int(int(*element[uint64](a, i>>6) >> (i & 63) & 1))
 	case Int8:
@@ -79,7 +79,7 @@ func (v Value) item(i int, pin bool) Value {
 		return Char(*element[rune](a, i))
 	}
 	item := *element[Value](a, i)
-	if pin && item.a != nil && item.a.refs != pinned {
+	if pin && item.a != nil && item.a.Refs != pinned {
 		item.a.pin()
 	}
 	return item
@@ -89,10 +89,10 @@ func (v Value) item(i int, pin bool) Value {
 // holder, and v's Kind holds the item. An item of a Nested array is pinned.
 func (v Value) Set(i int, item Value) {
 	a := v.a
-	if uint(i) >= uint(a.count) {
+	if uint(i) >= uint(a.Count) {
 		panic("arrays: Set is out of range")
 	}
-	switch a.kind {
+	switch a.Kind {
 	case Bit:
 		word := element[uint64](a, i>>6)
 		*word = *word&^(1<<(i&63)) | uint64(int64(item.x))<<(i&63)
@@ -121,14 +121,14 @@ func (a *array) setPinned(i int, item Value) {
 		item.a.pin()
 	}
 	a.items()[i] = item
-	if a.owner.refs != pinned {
+	if a.owner.Refs != pinned {
 		a.owner.notePinned(a.offset()+i, a.offset()+i+1)
 	}
 }
 
 // unboxed returns a simple scalar in its usual form, and anything else as it is.
 func (v Value) unboxed() Value {
-	if v.a != nil && v.a.rank == 0 && v.a.kind != Nested && v.a.owner != &nobody {
+	if v.a != nil && v.a.Rank == 0 && v.a.Kind != Nested && v.a.owner != &nobody {
 		return v.item(0, false)
 	}
 	return v

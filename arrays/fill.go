@@ -21,7 +21,7 @@ func (h *Heap) blank(v Value) Value {
 	switch {
 	case v.Len() == 0:
 		return v.Pin()
-	case v.a != nil && v.a.refers:
+	case v.a != nil && v.a.Refers:
 		return null
 	case v.Kind() != Nested:
 		return h.Filled(h.Fill(v), v.Shape()...).Pin()
@@ -37,7 +37,7 @@ func (h *Heap) blank(v Value) Value {
 // its fill from item.
 func (h *Heap) Filled(item Value, shape ...int) Value {
 	v := h.New(item.ItemKind(), shape...)
-	if v.Len() == 0 && v.a.kind == Nested {
+	if v.Len() == 0 && v.a.Kind == Nested {
 		*element[Value](v.a, 0) = h.blank(item)
 	}
 	h.Repeat(v, 0, item, v.Len())
@@ -48,7 +48,7 @@ func (h *Heap) Filled(item Value, shape ...int) Value {
 // if it is empty, v's fill.
 func (h *Heap) NewLike(v Value, shape ...int) Value {
 	like := h.New(v.Kind(), shape...)
-	if like.a.kind == Nested && like.a.count == 0 {
+	if like.a.Kind == Nested && like.a.Count == 0 {
 		*element[Value](like.a, 0) = h.Fill(v)
 	}
 	return like
@@ -63,7 +63,7 @@ func (h *Heap) Repeat(dst Value, at int, item Value, count int) {
 	}
 	dst.Set(at, item)
 	done := min(count, firstRun)
-	switch plainBytes[dst.a.kind&15] {
+	switch plainBytes[dst.a.Kind&15] {
 	case 1:
 		spreadFirst(Buffer[uint8](dst)[at : at+done])
 	case 2:
@@ -73,13 +73,13 @@ func (h *Heap) Repeat(dst Value, at int, item Value, count int) {
 	case 8:
 		spreadFirst(Buffer[uint64](dst)[at : at+done])
 	default:
-		if done = 1; dst.a.kind == Bit {
+		if done = 1; dst.a.Kind == Bit {
 			done = min(count, 64-at&63)
 			storeBits(Elements[uint64](dst), at, -uint64(item.x), done)
 		}
 	}
 	for done < count {
-		run := min(done, count-done, longestCopy/dst.a.kind.Bits())
+		run := min(done, count-done, longestCopy/dst.a.Kind.Bits())
 		copyRange(dst, at+done, dst, at, run)
 		if done += run; done > longestCopy*8 {
 			h.Poll()

@@ -1,9 +1,6 @@
 package arrays
 
-import (
-	"math/bits"
-	"unsafe"
-)
+import "unsafe"
 
 // A Heap allocates one interpreter's arrays and reuses their buffers, because
 // fresh memory costs several times what filling it does. It also enforces the
@@ -56,26 +53,25 @@ func NewHeap(limit int) *Heap {
 // New returns an array whose elements the caller must write: they are junk, or
 // zeros if it is Nested. Pass it through [Heap.Settle] once it is written.
 func (h *Heap) New(kind Kind, shape ...int) Value {
-	// A short vector takes the top of its bin, with no further call.
-	if len(shape) == 1 && uint(shape[0]) < 1<<16 && !junk {
-		if class := bits.Len(uint(max(shape[0]*kind.Bits(), 1)-1) >> 7); class < smallClasses {
-			if a := h.bin(kind, uint8(class)).take(); a != nil {
-				a.count, a.refs, a.kind, a.rank = shape[0], 1, kind, 1
-				return Value{a: a}
-			}
+	// A small vector or matrix takes the top of its bin, with no further call.
+	switch {
+	case junk:
+	case len(shape) == 1 && uint(shape[0]) < 1<<12:
+		if b := h.smallBin(kind, shape[0]); b.top != nil {
+			return b.reissue(kind, 1, shape[0])
+		}
+	case len(shape) == 2 && uint(shape[0]|shape[1]) < 1<<12:
+		if b := h.smallBin(kind, shape[0]*shape[1]); b.top != nil && b.top.Dims != nil {
+			b.top.Dims[0], b.top.Dims[1] = shape[0], shape[1]
+			return b.reissue(kind, 2, shape[0]*shape[1])
 		}
 	}
 	return h.newArray(kind, shape)
 }
 
 func (h *Heap) newArray(kind Kind, shape []int) Value {
-	var count int
-	if len(shape) == 2 && shape[0]|shape[1] < 1<<20 {
-		count = shape[0] * shape[1]
-	} else {
-		checkRank(len(shape))
-		count = Size(shape)
-	}
+	checkRank(len(shape))
+	count := Size(shape)
 	a := h.allocate(kind, count)
 	a.reshape(shape, count)
 	return Value{a: a}
@@ -88,14 +84,14 @@ func checkRank(rank int) {
 }
 
 func (a *array) reshape(shape []int, count int) {
-	a.count, a.rank = count, uint8(len(shape))
+	a.Count, a.Rank = count, uint8(len(shape))
 	if len(shape) > 1 {
-		if a.dims == nil {
-			a.dims = new([MaxRank]int)
+		if a.Dims == nil {
+			a.Dims = new([MaxRank]int)
 		}
 		//lint:ignore S1001 For so few, a loop is quicker than the call that copy makes.
 		for axis, length := range shape {
-			a.dims[axis] = length
+			a.Dims[axis] = length
 		}
 	}
 }
@@ -111,12 +107,12 @@ func (h *Heap) Reshaped(v Value, shape ...int) Value {
 		return h.Adopt([]Value{v.Peek(0).Retain()}, shape...)
 	}
 	// A copy of a cache line or two costs as little as a view, and can change in place.
-	if kind := v.a.kind; kind != Nested && kind.bytes(v.a.count) <= 128 {
+	if kind := v.a.Kind; kind != Nested && kind.bytes(v.a.Count) <= 128 {
 		small := h.New(kind, shape...)
 		copy(Elements[byte](small), Elements[byte](v))
 		return small
 	}
-	return h.view(v, v.a.data, shape, v.a.count)
+	return h.view(v, v.a.Data, shape, v.a.Count)
 }
 
 // Slice returns a run of v's ravel under the given shape, sharing v's buffer
@@ -128,7 +124,7 @@ func (h *Heap) Slice(v Value, from int, shape ...int) Value {
 	if size == 0 || from < 0 || from+size > v.Len() {
 		panic("arrays: Slice is out of range")
 	}
-	return h.view(v, unsafe.Add(v.a.data, v.a.kind.bytes(from)), shape, size)
+	return h.view(v, unsafe.Add(v.a.Data, v.a.Kind.bytes(from)), shape, size)
 }
 
 // view returns another header for elements in v's buffer.
@@ -138,7 +134,7 @@ func (h *Heap) view(v Value, data unsafe.Pointer, shape []int, count int) Value 
 		h.Charge(headerBytes)
 		view = new(array)
 	}
-	view.data, view.owner, view.refs, view.kind, view.height = data, v.a.owner, 1, v.a.kind, v.a.height
+	view.Data, view.owner, view.Refs, view.Kind, view.height = data, v.a.owner, 1, v.a.Kind, v.a.height
 	view.reshape(shape, count)
 	Value{a: view.owner}.Retain()
 	return Value{a: view}
@@ -149,16 +145,16 @@ func (h *Heap) view(v Value, data unsafe.Pointer, shape []int, count int) Value 
 // there is room, the result is v itself; otherwise it is a new array with room
 // to spare, so that appending in a loop takes linear time.
 func (h *Heap) Extended(v Value, tally int) Value {
-	if a := v.a; a.rank == 1 && a.refs == 1 && a.owner == a && tally < 1<<40 && a.kind.bytes(tally) <= classBytes(a.class) {
-		a.count = tally
+	if a := v.a; a.Rank == 1 && a.Refs == 1 && a.owner == a && tally < 1<<40 && a.Kind.bytes(tally) <= classBytes(a.Class) {
+		a.Count = tally
 		return v
 	}
 	var dims [MaxRank]int
 	shape := append(dims[:0], v.Shape()...)
 	shape[0] = tally
-	count, kind := Size(shape), v.a.kind
-	skipped := int(uintptr(v.a.data) - uintptr(v.a.owner.data))
-	if !v.Sole() || skipped+kind.bytes(count) > classBytes(v.a.owner.class) {
+	count, kind := Size(shape), v.a.Kind
+	skipped := int(uintptr(v.a.Data) - uintptr(v.a.owner.Data))
+	if !v.Sole() || skipped+kind.bytes(count) > classBytes(v.a.owner.Class) {
 		roomy := h.allocate(kind, count+count/4)
 		roomy.reshape(shape, count)
 		h.Copy(Value{a: roomy}, 0, v, 0, v.Len())
@@ -173,26 +169,26 @@ func (h *Heap) Extended(v Value, tally int) Value {
 
 // Retain adds a holder to v, and returns v.
 func (v Value) Retain() Value {
-	if v.a != nil && v.a.refs > pinned {
-		v.a.refs++ // an overflow turns negative, which also stops the counting
+	if v.a != nil && v.a.Refs > pinned {
+		v.a.Refs++ // an overflow turns negative, which also stops the counting
 	}
 	return v
 }
 
 // Release drops one holder of v. It is small enough to inline.
 func (h *Heap) Release(v Value) {
-	if v.a != nil && v.a.refs > pinned {
+	if v.a != nil && v.a.Refs > pinned {
 		h.release(v.a)
 	}
 }
 
 // Sole reports whether v has a buffer with only one holder.
-func (v Value) Sole() bool { return v.a != nil && v.a.refs == 1 && v.a.owner.refs == 1 }
+func (v Value) Sole() bool { return v.a != nil && v.a.Refs == 1 && v.a.owner.Refs == 1 }
 
 // Pin makes v and its items immutable for good, and returns it. Its buffer is never reused.
 func (v Value) Pin() Value {
 	if a := v.a; a != nil {
-		if a.kind == Nested && a.height == 0 {
+		if a.Kind == Nested && a.height == 0 {
 			checkHeight(a.measured())
 		}
 		a.pin()
@@ -202,17 +198,17 @@ func (v Value) Pin() Value {
 
 // pin leaves nothing to be written later, since goroutines may share a pinned array.
 func (a *array) pin() {
-	if a.kind == Nested {
+	if a.Kind == Nested {
 		a.measured()
 	}
-	if a.refs == pinned {
+	if a.Refs == pinned {
 		return
 	}
-	if owner := a.owner; owner.refs != pinned {
-		if owner.kind == Nested {
+	if owner := a.owner; owner.Refs != pinned {
+		if owner.Kind == Nested {
 			owner.pinItems(len(owner.places()))
 		}
-		owner.refs = pinned
+		owner.Refs = pinned
 	}
-	a.refs = pinned
+	a.Refs = pinned
 }

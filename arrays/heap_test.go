@@ -28,9 +28,9 @@ func TestSizeClassesFitAndWasteLittle(t *testing.T) {
 func TestOnlyADeadBufferIsReused(t *testing.T) {
 	h := NewHeap(0)
 	reused := func(v Value) bool {
-		data := v.a.data
+		data := v.a.Data
 		h.Release(v)
-		return h.New(Float, 500).a.data == data
+		return h.New(Float, 500).a.Data == data
 	}
 	if !reused(h.New(Int32, 10, 100)) {
 		t.Error("a dead buffer was not reused")

@@ -17,7 +17,7 @@ func (v Value) Peek(i int) Value { return v.item(i, false) }
 
 // PeekAll is [Value.Peek] for all the items of a Nested array. Do not write to the slice.
 func (v Value) PeekAll() []Value {
-	if v.a == nil || v.a.kind != Nested {
+	if v.a == nil || v.a.Kind != Nested {
 		panic("arrays: items of a simple array")
 	}
 	return v.a.items()
@@ -27,8 +27,8 @@ func (v Value) PeekAll() []Value {
 // be moved from one such buffer to another; anything new goes in through [Value.Set].
 func (v Value) Items() []Value {
 	items := v.PeekAll()
-	if a := v.a; a.owner.refs != pinned {
-		a.owner.pinItems(a.offset() + a.count)
+	if a := v.a; a.owner.Refs != pinned {
+		a.owner.pinItems(a.offset() + a.Count)
 		if a.height != 0 && v.Sole() {
 			a.height = 0 // the caller may write
 		}
@@ -40,19 +40,19 @@ func (v Value) Items() []Value {
 // the item that was there. It ends the life of any slice from [Value.Items].
 func (h *Heap) Put(v Value, i int, item Value) {
 	a := v.a
-	if a.kind != Nested || a.owner.refs == pinned {
+	if a.Kind != Nested || a.owner.Refs == pinned {
 		v.Set(i, item)
 		return
 	}
 	place := &a.items()[i]
 	old := *place
-	if b := item.a; b != nil && b.rank > 0 && b.kind != Nested && a.height|a.owner.pinnedTo == 0 && old.a == nil {
+	if b := item.a; b != nil && b.Rank > 0 && b.Kind != Nested && a.height|a.owner.pinnedTo == 0 && old.a == nil {
 		*place = item // a simple item in a new array leaves nothing to note
 		return
 	}
 	if item = item.unboxed(); item.a != nil {
 		a.admit(item.a, item.a == old.a)
-		if item.a.refs != pinned {
+		if item.a.Refs != pinned {
 			a.owner.pinnedTo = int32(min(a.offset()+i, int(a.owner.pinnedTo)))
 		}
 	}
@@ -66,16 +66,16 @@ func (h *Heap) Adopt(items []Value, shape ...int) Value {
 		return items[0].unboxed()
 	}
 	v := h.roomFor(items, shape)
-	if v.a.kind != Nested {
+	if v.a.Kind != Nested {
 		return h.setAll(v, items)
 	}
 	places := v.a.items()
 	for i, item := range items {
 		switch {
 		case item.a == nil:
-		case item.a.kind == Nested:
+		case item.a.Kind == Nested:
 			checkHeight(item.a.measured())
-		case item.a.rank == 0:
+		case item.a.Rank == 0:
 			item = item.unboxed()
 		}
 		places[i] = item
@@ -83,15 +83,15 @@ func (h *Heap) Adopt(items []Value, shape ...int) Value {
 	return v
 }
 
-func (a *array) items() []Value { return unsafe.Slice((*Value)(a.data), a.count) }
+func (a *array) items() []Value { return unsafe.Slice((*Value)(a.Data), a.Count) }
 
 // places returns the whole of the nested buffer that a owns.
 func (a *array) places() []Value {
-	return unsafe.Slice((*Value)(a.data), classBytes(a.class)/itemBytes)
+	return unsafe.Slice((*Value)(a.Data), classBytes(a.Class)/itemBytes)
 }
 
 // offset returns where a's items begin among its owner's places.
-func (a *array) offset() int { return int(uintptr(a.data)-uintptr(a.owner.data)) / itemBytes }
+func (a *array) offset() int { return int(uintptr(a.Data)-uintptr(a.owner.Data)) / itemBytes }
 
 const itemBytes = int(unsafe.Sizeof(Value{}))
 
@@ -127,8 +127,8 @@ func copyItems(dst *array, at int, src *array, from, count int) {
 	dst.height = 0
 	at, from = at+dst.offset(), from+src.offset()
 	switch {
-	case src.owner.refs == pinned || from+count <= int(src.owner.pinnedTo):
-	case count > few || at < int(dst.owner.pinnedTo) || dst.owner.refs == pinned:
+	case src.owner.Refs == pinned || from+count <= int(src.owner.pinnedTo):
+	case count > few || at < int(dst.owner.pinnedTo) || dst.owner.Refs == pinned:
 		pinAll(items)
 		src.owner.notePinned(from, from+count)
 	default:
@@ -158,7 +158,7 @@ func (a *array) admit(item *array, has bool) {
 	// A height is only ever raised here, so a great one is measured again.
 	const low = 16
 	var below int32
-	if item.kind == Nested {
+	if item.Kind == Nested {
 		if below = item.measured(); !has {
 			checkHeight(below)
 		}
@@ -181,8 +181,8 @@ func checkHeight(height int32) {
 func (a *array) measured() int32 {
 	if a.height == 0 {
 		var below int32
-		for _, item := range unsafe.Slice((*Value)(a.data), max(a.count, 1)) {
-			if item.a != nil && item.a.kind == Nested {
+		for _, item := range unsafe.Slice((*Value)(a.Data), max(a.Count, 1)) {
+			if item.a != nil && item.a.Kind == Nested {
 				below = max(below, item.a.measured())
 			}
 		}

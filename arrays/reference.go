@@ -18,14 +18,14 @@ type referent struct {
 // for a namespace. It matches only itself, and displays as object's String.
 func Reference(object fmt.Stringer) Value {
 	r := &referent{object: object}
-	r.array = array{data: unsafe.Pointer(&r.self), count: 1, owner: &nobody, kind: Nested, height: 1, refers: true}
+	r.array = array{head: head{Data: unsafe.Pointer(&r.self), Count: 1, Kind: Nested, Refers: true}, owner: &nobody, height: 1}
 	r.self = Value{a: &r.array}
 	return r.self
 }
 
 // Referent returns what v stands for, if it is a [Reference].
 func (v Value) Referent() (object fmt.Stringer, ok bool) {
-	if v.a == nil || !v.a.refers {
+	if v.a == nil || !v.a.Refers {
 		return nil, false
 	}
 	return (*referent)(unsafe.Pointer(v.a)).object, true

@@ -20,7 +20,7 @@ func (h *Heap) share(v Value, frame, shape []int) Value {
 	items, whole := z.a.items(), v.Pin().header()
 	var like array
 	like.reshape(shape, Size(shape))
-	width := whole.kind.bytes(like.count)
+	width := whole.Kind.bytes(like.Count)
 	for from := 0; from < len(items); from += together {
 		h.Poll()
 		count := min(together, len(items)-from)
@@ -28,8 +28,8 @@ func (h *Heap) share(v Value, frame, shape []int) Value {
 		headers := make([]array, count)
 		for i := range headers {
 			cell := &headers[i]
-			cell.data, cell.dims, cell.owner = unsafe.Add(whole.data, (from+i)*width), like.dims, whole.owner
-			cell.count, cell.kind, cell.rank = like.count, whole.kind, like.rank
+			cell.Data, cell.Dims, cell.owner = unsafe.Add(whole.Data, (from+i)*width), like.Dims, whole.owner
+			cell.Count, cell.Kind, cell.Rank = like.Count, whole.Kind, like.Rank
 			items[from+i].a = cell
 		}
 	}

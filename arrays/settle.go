@@ -10,8 +10,8 @@ import (
 // a simple scalar has no buffer, and Nested or Complex storage is used only
 // where an item needs it. It takes over the caller's hold on v.
 func (h *Heap) Settle(v Value) Value {
-	if v.a != nil && v.a.rank <= mayChange[v.a.kind] {
-		v = h.settle(v)
+	if v.a != nil && v.a.Rank <= mayChange[v.a.Kind] {
+		return h.settle(v)
 	}
 	return v
 }
@@ -25,13 +25,13 @@ func (h *Heap) settle(v Value) Value {
 	switch {
 	case v.a.owner == &nobody:
 		return v
-	case v.a.rank == 0:
+	case v.a.Rank == 0:
 		if settled = v.Peek(0); !settled.IsSimpleScalar() {
 			return v
 		}
 	default:
 		kind := h.narrowest(v)
-		if kind == v.a.kind {
+		if kind == v.a.Kind {
 			return v
 		}
 		settled = h.Convert(v, kind)
@@ -50,7 +50,7 @@ func (h *Heap) Narrow(v Value) Value {
 
 // narrowest stops at the first element that needs the Kind which v has.
 func (h *Heap) narrowest(v Value) Kind {
-	switch kind := v.a.kind; kind {
+	switch kind := v.a.Kind; kind {
 	case Int8:
 		return narrowestOf(h, Elements[int8](v), Bit, kind)
 	case Int16:
@@ -71,7 +71,7 @@ func (h *Heap) narrowest(v Value) Kind {
 		}
 		return Float
 	case Nested:
-		return kindOf(unsafe.Slice((*Value)(v.a.data), max(v.a.count, 1))) // the fill, if v is empty
+		return kindOf(unsafe.Slice((*Value)(v.a.Data), max(v.a.Count, 1))) // the fill, if v is empty
 	default:
 		return kind
 	}

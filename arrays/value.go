@@ -8,6 +8,8 @@ package arrays
 import (
 	"math"
 	"unsafe"
+
+	"aplrepl/internal/header"
 )
 
 // MaxRank is the greatest number of axes that an array may have.
@@ -22,24 +24,23 @@ type Value struct {
 
 // An array is the header of a Value that has a buffer.
 type array struct {
-	data     unsafe.Pointer
-	count    int
-	dims     *[MaxRank]int // the shape from rank 2 up; a vector's is its count
-	owner    *array        // the header of the whole buffer, often this one; once dead, the next in its bin
-	refs     int32         // holders, or pinned; a view is one holder of its owner
-	height   int32         // levels of nesting, or a little more; 0 until measured
-	pinnedTo int32         // on a nested owner: the items before this place are all pinned
-	kind     Kind
-	rank     uint8
-	class    uint8 // on the owner: the buffer's size class
-	refers   bool  // this is the header of a [Reference]
+	head
+	owner    *array // the header of the whole buffer, often this one; once dead, the next in its bin
+	height   int32  // levels of nesting, or a little more; 0 until measured
+	pinnedTo int32  // on a nested owner: the items before this place are all pinned
 }
+
+type head = header.Of[Kind]
+
+// Header is for this module's primitives alone. It is no part of the API, and may change.
+// It is nil for a real scalar.
+func (v Value) Header() *header.Of[Kind] { return (*head)(unsafe.Pointer(v.a)) }
 
 // These headers only mark what a Value is. Nothing writes to them.
 var (
 	noValue   = array{owner: &nobody}
-	character = array{owner: &nobody, count: 1, kind: Char32}
-	nobody    = array{refs: pinned}
+	character = array{owner: &nobody, head: head{Count: 1, Kind: Char32}}
+	nobody    = array{head: head{Refs: pinned}}
 )
 
 // None stands for a missing value: the left argument of a monadic call, an
@@ -73,7 +74,7 @@ func ComplexNumber(z complex128) Value {
 
 // detached returns a scalar's header round memory that no Heap will reuse.
 func detached(kind Kind, data unsafe.Pointer) *array {
-	return &array{data: data, count: 1, owner: &nobody, kind: kind}
+	return &array{head: head{Data: data, Count: 1, Kind: kind}, owner: &nobody}
 }
 
 // IsNone reports whether v is [None].
@@ -90,26 +91,26 @@ func (v Value) Complex() (z complex128, ok bool) {
 	switch {
 	case v.a == nil:
 		return complex(v.x, 0), true
-	case v.a.kind == Complex && v.a.rank == 0:
-		return *(*complex128)(v.a.data), true
+	case v.a.Kind == Complex && v.a.Rank == 0:
+		return *(*complex128)(v.a.Data), true
 	}
 	return 0, false
 }
 
 // IsSimpleScalar reports whether v is one number, character or [Reference].
 func (v Value) IsSimpleScalar() bool {
-	return v.a == nil || v.a.rank == 0 && (v.a.kind != Nested || v.a.refers)
+	return v.a == nil || v.a.Rank == 0 && (v.a.Kind != Nested || v.a.Refers)
 }
 
 // Same reports whether v and w are one and the same array in memory. Equal
 // real or character scalars are not: they have no memory.
-func (v Value) Same(w Value) bool { return v.a == w.a && v.a != nil && v.a.data != nil }
+func (v Value) Same(w Value) bool { return v.a == w.a && v.a != nil && v.a.Data != nil }
 
 // Kind returns the type in which v's elements are stored. For a real or
 // character scalar, that is the narrowest type that holds it.
 func (v Value) Kind() Kind {
-	if a := v.a; a != nil && a.data != nil {
-		return a.kind
+	if a := v.a; a != nil && a.Data != nil {
+		return a.Kind
 	}
 	return v.scalarKind()
 }
@@ -122,7 +123,7 @@ func (v Value) scalarKind() Kind {
 	case &character:
 		return charKind(rune(v.x))
 	}
-	return v.a.kind
+	return v.a.Kind
 }
 
 // Rank returns the number of v's axes.
@@ -130,7 +131,7 @@ func (v Value) Rank() int {
 	if v.a == nil {
 		return 0
 	}
-	return int(v.a.rank)
+	return int(v.a.Rank)
 }
 
 // Shape returns the lengths of v's axes. The slice is v's own: do not write to it.
@@ -139,9 +140,9 @@ func (v Value) Shape() []int {
 	case 0:
 		return nil
 	case 1:
-		return unsafe.Slice(&v.a.count, 1)
+		return unsafe.Slice(&v.a.Count, 1)
 	default:
-		return v.a.dims[:rank:rank]
+		return v.a.Dims[:rank:rank]
 	}
 }
 
@@ -150,7 +151,7 @@ func (v Value) Len() int {
 	if v.a == nil {
 		return 1
 	}
-	return v.a.count
+	return v.a.Count
 }
 
 // Tally returns the number of v's major cells, which is 1 for a scalar.
@@ -158,7 +159,7 @@ func (v Value) Tally() int {
 	if v.Rank() < 2 {
 		return v.Len()
 	}
-	return v.a.dims[0]
+	return v.a.Dims[0]
 }
 
 // Size returns the number of elements in an array of the given shape. It

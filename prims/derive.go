@@ -31,10 +31,14 @@ func (op Operator) Derive(left, right Operand) Function {
 	if op.Dyadic() {
 		op.check(right, op.row.Right, "right")
 	}
-	return &call.Derived{
+	f := &call.Derived{
 		Operator: op.row, Left: left, Right: right,
 		Axis: arrays.None(), Height: HeightOver(left.Function, right.Function),
 	}
+	if op.row.Short != nil {
+		f.Short = op.row.Short(f)
+	}
+	return f
 }
 
 func (op Operator) check(operand Operand, accepted call.Accepts, side string) {
@@ -59,7 +63,7 @@ func WithAxis(f Function, axis arrays.Value) Function {
 	case *call.Derived:
 		if f.Operator.TakesAxis && f.Axis.IsNone() {
 			axed := *f
-			axed.Axis = axis.Pin()
+			axed.Axis, axed.Short = axis.Pin(), call.Ways{}
 			return &axed
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"aplrepl/prims/internal/index"
 	"aplrepl/prims/internal/lift"
 	"aplrepl/prims/internal/rewrite"
+	"aplrepl/prims/internal/short"
 )
 
 type (
@@ -40,6 +41,7 @@ func NewContext(heap *arrays.Heap, host call.Host, random rand.Source) *Context 
 		Random:   rand.New(random),
 		Inner: bridge.Inner[*Context, Function]{
 			Assign: index.Assign, Lengthen: lengthen, Spell: call.Spell, Rewrite: rewrite.Find, Chain: lift.Chain,
+			Way: call.WayOf, IndexWay: (&call.Ways{Dyadic: short.Index}).Of(false),
 		},
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"aplrepl/prims/internal/fold"
 	"aplrepl/prims/internal/lift"
 	"aplrepl/prims/internal/scalar"
+	"aplrepl/prims/internal/short"
 )
 
 var algebraFunctions = []call.Primitive{
@@ -55,26 +56,26 @@ var foldOperators = []call.Operator{
 			{Syntax: "f/Y", Name: "reduce", Help: "Puts f between the items of each row of Y.", Example: "+/2 3⍴⍳6"},
 			{Syntax: "X f/Y", Name: "n-wise reduce", Help: "Reduces each run of X neighbours in the rows of Y, backward if X is negative.", Example: "¯2-/1 4 9 16"},
 		}},
-		Left: call.Functions, TakesAxis: true, Apply: fold.Reduce,
+		Left: call.Functions, TakesAxis: true, Apply: fold.Reduce, Short: short.Reduce,
 	},
 	{
 		Doc: call.Doc{Glyph: '⌿', Key: '/', Names: []string{"slash bar"}, Forms: []call.Form{
 			{Syntax: "f⌿Y", Name: "reduce first", Help: "Puts f between the items of each column of Y.", Example: "+⌿2 3⍴⍳6"},
 			{Syntax: "X f⌿Y", Name: "n-wise reduce first", Help: "Reduces each run of X neighbours in the columns of Y, backward if X is negative.", Example: "2+⌿3 2⍴⍳6"},
 		}},
-		Left: call.Functions, TakesAxis: true, Apply: fold.Reduce,
+		Left: call.Functions, TakesAxis: true, Apply: fold.Reduce, Short: short.Reduce,
 	},
 	{
 		Doc: call.Doc{Glyph: '\\', Names: []string{"backslash"}, Forms: []call.Form{
 			{Syntax: `f\Y`, Name: "scan", Help: "Gives for each item of Y the reduction of its row so far.", Example: `⌈\3 1 4 1 5`},
 		}},
-		Left: call.Functions, TakesAxis: true, Apply: fold.Scan,
+		Left: call.Functions, TakesAxis: true, Apply: fold.Scan, Short: short.Scan,
 	},
 	{
 		Doc: call.Doc{Glyph: '⍀', Key: '.', Names: []string{"backslash bar"}, Forms: []call.Form{
 			{Syntax: "f⍀Y", Name: "scan first", Help: "Gives for each item of Y the reduction of its column so far.", Example: "+⍀3 2⍴⍳6"},
 		}},
-		Left: call.Functions, TakesAxis: true, Apply: fold.Scan,
+		Left: call.Functions, TakesAxis: true, Apply: fold.Scan, Short: short.Scan,
 	},
 	{
 		Doc: call.Doc{Glyph: '.', Names: []string{"dot"}, Forms: []call.Form{
@@ -86,6 +87,6 @@ var foldOperators = []call.Operator{
 		Doc: call.Doc{Glyph: call.OuterProduct, Names: []string{"jot dot"}, Forms: []call.Form{
 			{Syntax: "X∘.g Y", Name: "outer product", Help: "Makes a table of g between each item of X and each item of Y.", Example: "10 20∘.+1 2 3"},
 		}},
-		Left: call.Functions, Apply: compose.Outer, Final: call.LeftOperand,
+		Left: call.Functions, Apply: compose.Outer, Short: short.Outer, Final: call.LeftOperand,
 	},
 }

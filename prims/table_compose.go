@@ -3,6 +3,7 @@ package prims
 import (
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/compose"
+	"aplrepl/prims/internal/short"
 )
 
 var composingOperators = []call.Operator{
@@ -17,7 +18,7 @@ var composingOperators = []call.Operator{
 			{Syntax: "{X}f⍨Y", Name: "commute", Help: "Swaps the arguments, or gives Y as both.", Example: "1-⍨10 20"},
 			{Syntax: "{X}A⍨Y", Name: "constant", Help: "Gives A, whatever the arguments.", Example: "'no'⍨¨1 2"},
 		}},
-		Left: call.Functions | call.Arrays, Tail: compose.Commute, Apply: compose.Constant, Final: call.LeftOperand,
+		Left: call.Functions | call.Arrays, Tail: compose.Commute, Apply: compose.Constant, Short: short.Commute, Final: call.LeftOperand,
 	},
 	{
 		Doc: call.Doc{Glyph: '∘', Key: 'j', Names: []string{"jot", "compose"}, Forms: []call.Form{

@@ -7,6 +7,7 @@ import (
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/scalar"
 	"aplrepl/prims/internal/search"
+	"aplrepl/prims/internal/short"
 )
 
 var scalarFunctions = []call.Primitive{
@@ -106,6 +107,7 @@ var scalarFunctions = []call.Primitive{
 			{Syntax: "X≠Y", Name: "not equal to", Help: "Gives 1 where X differs from Y, which for Booleans is exclusive or.", Example: "2≠1 2 3"},
 		}},
 		Monadic:  search.UniqueMask,
+		Short:    call.Ways{Monadic: short.UniqueMask},
 		Identity: scalar.Identity(0), InverseRight: scalar.NotEqual.BooleanInverse, InverseLeft: scalar.NotEqual.BooleanInverse,
 	}),
 	scalarRow(nil, scalar.Less, call.Primitive{
@@ -160,6 +162,7 @@ var scalarFunctions = []call.Primitive{
 			{Syntax: "X~Y", Name: "without", Help: "Keeps the items of X that are not in Y.", Example: "'education'~'aeiou'"},
 		}},
 		Dyadic: search.Without, Inverse: scalar.Not.Monadic,
+		Short: call.Ways{Dyadic: short.Without},
 	}),
 }
 
@@ -168,9 +171,11 @@ var scalarFunctions = []call.Primitive{
 func scalarRow(monadic, dyadic *scalar.Function, row call.Primitive) call.Primitive {
 	if monadic != nil {
 		row.Monadic, row.MonadicReal = monadic.Monadic, monadic.MonadicReal()
+		row.Short.Monadic = monadic.Way()
 	}
 	if dyadic != nil {
 		row.Dyadic, row.DyadicAxis, row.Real = dyadic.Dyadic, dyadic.Axis, dyadic.Real
+		row.Short.Dyadic, row.Scalar = dyadic.Way(), dyadic.Describe()
 	}
 	glyph, otherMonadic, otherDyadic := row.Glyph, row.Monadic, row.Dyadic
 	row.Overwriting = func(c *call.Context, x, y arrays.Value) arrays.Value {

@@ -6,6 +6,7 @@ import (
 	"aplrepl/prims/internal/indices"
 	"aplrepl/prims/internal/order"
 	"aplrepl/prims/internal/search"
+	"aplrepl/prims/internal/short"
 )
 
 var searchFunctions = []call.Primitive{
@@ -15,6 +16,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X⍳Y", Name: "index of", Help: "Where each item or row of Y first occurs in X, or one past the end if it never does.", Example: "'planet'⍳'tax'"},
 		}},
 		Monadic: indices.Generate, Dyadic: search.IndexOf,
+		Short:   call.Ways{Monadic: short.Indices, Dyadic: short.IndexOf},
 		Inverse: indices.Ungenerate, InverseRight: search.CellsAt,
 	},
 	{
@@ -23,6 +25,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X⍸Y", Name: "interval index", Help: "Which interval each of Y falls in, where the ascending X says where they start.", Example: "0 18 65⍸40 7 65"},
 		}},
 		Monadic: indices.Where, Dyadic: order.IntervalIndex,
+		Short:   call.Ways{Monadic: short.Where},
 		Inverse: indices.Unwhere,
 	},
 	{
@@ -31,6 +34,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X∊Y", Name: "membership", Help: "1 for each item of X that occurs in Y.", Example: "'planet'∊'aeiou'"},
 		}},
 		Monadic: search.Enlist, Dyadic: search.Member,
+		Short: call.Ways{Dyadic: short.Member},
 	},
 	{
 		Doc: call.Doc{Glyph: '⍷', Key: 'E', Names: []string{"epsilon underbar"}, Forms: []call.Form{
@@ -44,6 +48,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X≡Y", Name: "match", Help: "1 if X and Y have the same shape and the same items throughout.", Example: "'level'≡⌽'level'"},
 		}},
 		Monadic: search.Depth, Dyadic: search.Matches,
+		Short: call.Ways{Dyadic: short.Match},
 	},
 	{
 		Doc: call.Doc{Glyph: '≢', Key: '"', Names: []string{"equal underbar slash"}, Forms: []call.Form{
@@ -51,6 +56,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X≢Y", Name: "not match", Help: "1 if X and Y differ in shape or in any item.", Example: "7≢,7"},
 		}},
 		Monadic: search.Tally, Dyadic: search.Differs,
+		Short: call.Ways{Monadic: short.Tally, Dyadic: short.Differ},
 	},
 	{
 		Doc: call.Doc{Glyph: '∪', Key: 'v', Names: []string{"down shoe", "cup"}, Forms: []call.Form{
@@ -58,6 +64,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X∪Y", Name: "union", Help: "X, followed by the items of Y that it lacks.", Example: "2 4 6∪3 6 9"},
 		}},
 		Monadic: search.Unique, Dyadic: search.Union,
+		Short:    call.Ways{Monadic: short.Unique},
 		Identity: search.EmptySet,
 	},
 	{
@@ -65,6 +72,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X∩Y", Name: "intersection", Help: "The items of X that are also in Y.", Example: "'planet'∩'aeiou'"},
 		}},
 		Dyadic: search.Intersection,
+		Short:  call.Ways{Dyadic: short.Intersection},
 	},
 	{
 		Doc: call.Doc{Glyph: '⍋', Key: '$', Names: []string{"delta stile"}, Forms: []call.Form{
@@ -72,6 +80,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X⍋Y", Name: "collate up", Help: "The indices that sort the text Y into the order of the alphabet X.", Example: "'SML'⍋'LSMS'"},
 		}},
 		Monadic: order.GradeUp, Dyadic: order.CollateUp,
+		Short: call.Ways{Monadic: short.GradeUp},
 	},
 	{
 		Doc: call.Doc{Glyph: '⍒', Key: '#', Names: []string{"del stile"}, Forms: []call.Form{
@@ -79,6 +88,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X⍒Y", Name: "collate down", Help: "The indices that sort the text Y against the order of the alphabet X.", Example: "'SML'⍒'LSMS'"},
 		}},
 		Monadic: order.GradeDown, Dyadic: order.CollateDown,
+		Short: call.Ways{Monadic: short.GradeDown},
 	},
 }
 

@@ -3,6 +3,7 @@ package prims
 import (
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/index"
+	"aplrepl/prims/internal/short"
 	"aplrepl/prims/internal/structure"
 )
 
@@ -13,6 +14,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⍴Y", Name: "reshape", Help: "An array of shape X, filled with Y's items over and over.", Example: "2 4⍴'abc'"},
 		}},
 		Monadic: structure.Shape, Dyadic: structure.Reshape,
+		Short: call.Ways{Monadic: short.Shape, Dyadic: short.Reshape},
 	},
 	{
 		Doc: call.Doc{Glyph: '⍉', Key: '^', Names: []string{"circle backslash"}, Forms: []call.Form{
@@ -20,6 +22,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⍉Y", Name: "reorder axes", Help: "Axis i of Y becomes axis X[i] of the result; axes sent to the same place give their diagonal.", Example: "3 1 2⍉2 2 3⍴⎕A"},
 		}},
 		Monadic: structure.Transpose, Dyadic: structure.Reorder,
+		Short:   call.Ways{Monadic: short.Transpose, Dyadic: short.Reorder},
 		Inverse: structure.Transpose, InverseRight: structure.Unreorder,
 	},
 	{
@@ -28,6 +31,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⌷Y", Name: "index", Help: "The part of Y that X selects, with one item of X for each leading axis.", Example: "2(3 1)⌷2 3⍴⎕A"},
 		}},
 		Monadic: structure.Same, Dyadic: index.Squad, DyadicAxis: index.SquadAxes,
+		Short:   call.Ways{Dyadic: short.Squad},
 		Inverse: structure.Same,
 	},
 	{
@@ -36,6 +40,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X↑Y", Name: "take", Help: "The first X items of Y, or the last if X is negative, padded if there are too few.", Example: "¯5↑7 8 9"},
 		}},
 		Monadic: structure.Mix, MonadicAxis: structure.MixAxes, Dyadic: structure.Take, DyadicAxis: structure.TakeAxes,
+		Short:   call.Ways{Dyadic: short.Take},
 		Inverse: structure.Split,
 	},
 	{
@@ -44,6 +49,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X↓Y", Name: "drop", Help: "Y without its first X items, or its last if X is negative.", Example: "2↓'unfold'"},
 		}},
 		Monadic: structure.Split, MonadicAxis: structure.SplitAxis, Dyadic: structure.Drop, DyadicAxis: structure.DropAxes,
+		Short:   call.Ways{Dyadic: short.Drop},
 		Inverse: structure.Mix, InverseRight: structure.Undrop,
 	},
 	{
@@ -53,6 +59,7 @@ var structuralFunctions = []call.Primitive{
 		}},
 		Monadic: structure.Enclose, MonadicAxis: structure.EncloseAxes,
 		Dyadic: structure.PartitionedEnclose, DyadicAxis: structure.PartitionedEncloseAxis,
+		Short:   call.Ways{Monadic: short.Enclose},
 		Inverse: structure.Disclose,
 	},
 	{
@@ -61,6 +68,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⊃Y", Name: "pick", Help: "The item of Y that X leads to, one level of nesting for each item of X.", Example: "2 3⊃'red' 'green'"},
 		}},
 		Monadic: structure.First, Dyadic: index.Pick,
+		Short:   call.Ways{Monadic: short.First, Dyadic: short.Pick},
 		Inverse: structure.Enclose,
 	},
 	{
@@ -77,6 +85,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X,[K]Y", Name: "laminate", Help: "X and Y joined along axis K, or along a new axis if K is a fraction.", Example: "'abc',[0.5]'xyz'"},
 		}},
 		Monadic: structure.Ravel, MonadicAxis: structure.RavelAxes, Dyadic: structure.Catenate, DyadicAxis: structure.CatenateAxis,
+		Short:    call.Ways{Monadic: short.Ravel, Dyadic: short.Catenate},
 		Identity: structure.NoColumns, InverseRight: structure.Unprefix, InverseLeft: structure.Unsuffix,
 	},
 	{
@@ -85,6 +94,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⍪Y", Name: "catenate first", Help: "X and Y joined along the first axis.", Example: "(2 3⍴⎕A)⍪'-'"},
 		}},
 		Monadic: structure.Table, Dyadic: structure.CatenateFirst, DyadicAxis: structure.CatenateAxis,
+		Short:    call.Ways{Dyadic: short.CatenateFirst},
 		Identity: structure.NoRows, InverseRight: structure.UnprefixFirst, InverseLeft: structure.UnsuffixFirst,
 	},
 	{
@@ -93,6 +103,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⌽Y", Name: "rotate", Help: "Each row of Y with its first X items moved to the end.", Example: "2⌽⎕D"},
 		}},
 		Monadic: structure.Reverse, MonadicAxis: structure.ReverseAxis, Dyadic: structure.Rotate, DyadicAxis: structure.RotateAxis,
+		Short:    call.Ways{Monadic: short.Reverse, Dyadic: short.Rotate},
 		Identity: structure.Zeros, Inverse: structure.Reverse, InverseRight: structure.Unrotate,
 	},
 	{
@@ -101,6 +112,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⊖Y", Name: "rotate first", Help: "Each column of Y with its first X items moved to the bottom.", Example: "0 1⊖3 2⍴⎕A"},
 		}},
 		Monadic: structure.ReverseFirst, MonadicAxis: structure.ReverseAxis, Dyadic: structure.RotateFirst, DyadicAxis: structure.RotateAxis,
+		Short:    call.Ways{Monadic: short.ReverseFirst, Dyadic: short.RotateFirst},
 		Identity: structure.Zeros, Inverse: structure.ReverseFirst, InverseRight: structure.UnrotateFirst,
 	},
 	{
@@ -124,6 +136,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X/Y", Name: "replicate", Help: "X copies of each item along Y's last axis, so that 0 removes one.", Example: "1 0 2 1/'tied'"},
 		}},
 		Dyadic: structure.Replicate, DyadicAxis: structure.ReplicateAxis,
+		Short:    call.Ways{Dyadic: short.Replicate},
 		Identity: structure.Ones, InverseRight: structure.Unreplicate,
 	},
 	{
@@ -131,6 +144,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⌿Y", Name: "replicate first", Help: "X copies of each major cell of Y.", Example: "2 0 1⌿3 2⍴⎕A"},
 		}},
 		Dyadic: structure.ReplicateFirst, DyadicAxis: structure.ReplicateAxis,
+		Short:    call.Ways{Dyadic: short.Replicate},
 		Identity: structure.Ones, InverseRight: structure.UnreplicateFirst,
 	},
 	{

@@ -17,6 +17,10 @@ type Inner[C, F any] struct {
 	Spell func(f F, x, y string) string
 	// Rewrite finds the quicker way for an expression as Spell writes it, or nil.
 	Rewrite func(spelling string) Rewrite[C]
+	// Way returns f's short cut for short arguments, or nil. That borrows them, and gives None where it declines.
+	Way func(f F, monadic bool) func(c C, x, y arrays.Value) arrays.Value
+	// IndexWay is the same for x[y].
+	IndexWay func(c C, x, y arrays.Value) arrays.Value
 	// Chain lifts stages such as f¨ and g¨, which apply in turn, as one operand. If it declines, it has done nothing.
 	Chain   func(c C, stages []F, x, y arrays.Value) (result arrays.Value, ok bool)
 	Lifting Lifting[F]

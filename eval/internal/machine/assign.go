@@ -15,10 +15,10 @@ func (c *compiler) assignment(n *bind.Node) expression {
 	if grow := c.selfAppend(n); grow != nil {
 		return grow
 	}
-	value := c.array(n.Right)
-	if n.Middle == nil && n.Left.Op == bind.Name && lexer.IsName(n.Left.Text) && !c.statement.scope.IsGlobal() && !c.statement.executed {
-		return c.localAssignment(c.statement.scope.Declare(n.Left.Text), value)
+	if c.setsLocal(n) {
+		return c.localAssignment(n).run
 	}
+	value := c.array(n.Right)
 	var put sink
 	if n.Middle == nil && n.Left.Op != bind.Index && n.Left.Op != bind.Select {
 		put = c.targets(n.Left)
@@ -32,15 +32,25 @@ func (c *compiler) assignment(n *bind.Node) expression {
 	}
 }
 
-// localAssignment is the commonest kind.
-//
-//go:noinline
-func (m *Machine) localAssignment(r *names.Ref, value expression) expression {
-	return func(f *frame) arrays.Value {
-		v := value(f)
-		r.Set(&f.Frame, v.Retain())
-		return v
-	}
+// A localAssignment is the commonest kind.
+type localAssignment struct {
+	value expression
+	name  *names.Ref
+}
+
+func (c *compiler) setsLocal(n *bind.Node) bool {
+	return n.Op == bind.Assign && n.Class == bind.Array && n.Middle == nil && n.Left.Op == bind.Name && lexer.IsName(n.Left.Text) &&
+		!c.statement.scope.IsGlobal() && !c.statement.executed && !c.appendsTo(n.Left.Text, n.Right)
+}
+
+func (c *compiler) localAssignment(n *bind.Node) *localAssignment {
+	return &localAssignment{c.array(n.Right), c.statement.scope.Declare(n.Left.Text)}
+}
+
+func (a *localAssignment) run(f *frame) arrays.Value {
+	v := a.value(f)
+	a.name.Set(&f.Frame, v.Retain())
+	return v
 }
 
 // targets compiles a name, a name after a dot, or a strand of them.

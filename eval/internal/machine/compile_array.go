@@ -228,7 +228,19 @@ func (c *compiler) strand(n *bind.Node) expression {
 	}
 }
 
+// brackets is x[y] as a function.
+type brackets struct{ m *Machine }
+
+func (b brackets) Call(_ *prims.Context, x, y arrays.Value) arrays.Value {
+	return b.m.index(x, []arrays.Value{y})
+}
+
 func (c *compiler) index(n *bind.Node) expression {
+	if len(n.List) == 1 && n.List[0] != nil {
+		p := c.callOf(brackets{c.Machine}, n.Left, n.List[0], n.Offset)
+		p.way = c.Inner.IndexWay
+		return p.dyadic()
+	}
 	m, indices, array := c.Machine, c.list(n.List), c.array(n.Left)
 	return func(f *frame) arrays.Value {
 		var room [3]arrays.Value

@@ -14,35 +14,6 @@ type splitCall struct {
 	offset      int
 }
 
-// An argument is an expression in which the commonest cases need no call.
-type argument struct {
-	expression expression // nil for the others
-	isOmega    bool
-	constant   arrays.Value // None, if there is no argument
-}
-
-func (c *compiler) argument(n *bind.Node) argument {
-	switch {
-	case n == nil:
-		return argument{constant: arrays.None()}
-	case n.Op == bind.Name && n.Text == "⍵":
-		return argument{isOmega: true}
-	}
-	if v, ok := c.constant(n); ok {
-		return argument{constant: v}
-	}
-	return argument{expression: c.array(n)}
-}
-
-// plain is the value of an argument that has no expression. The two halves
-// are apart because Go would not inline them together.
-func (a *argument) plain(f *frame) arrays.Value {
-	if a.isOmega {
-		return f.omega.Retain()
-	}
-	return a.constant
-}
-
 func (c *compiler) piecesOf(n *bind.Node) *splitCall {
 	if calls := chainOf(n); calls != nil {
 		return c.chain(calls)
@@ -88,8 +59,12 @@ func isAllPrimitive(n *bind.Node) bool {
 
 // call compiles a call whose result is needed.
 func (c *compiler) call(n *bind.Node) expression {
-	if isPlainPrimitive(n.Middle) && chainOf(n) == nil {
-		return c.primitiveCall(n)
+	if isAllPrimitive(n.Middle) && chainOf(n) == nil {
+		var function prims.Function
+		// Any error in deriving it comes again, in its turn.
+		if attempt(func() { function = c.function(n.Middle)(c.frame) }) == nil {
+			return c.primitiveCall(n, function)
+		}
 	}
 	return c.callPieces(c.piecesOf(n))
 }

@@ -31,6 +31,9 @@ func (c *compiler) form(n *bind.Node) *form {
 	case compiled.array != nil:
 	case n.Op == bind.Stage && !n.Parenthesised:
 		compiled.stage = c.stage(n)
+	case c.setsLocal(n) && !n.Open:
+		compiled.local = c.localAssignment(n)
+		compiled.array = compiled.local.run
 	case n.Op == bind.Call && !n.Open && isAllPrimitive(n.Middle):
 		compiled.array = c.array(n)
 	case n.Op == bind.Call && !isPlainPrimitive(n.Middle) && !n.Parenthesised:

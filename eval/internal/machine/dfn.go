@@ -20,6 +20,7 @@ type body struct {
 	offset, end int
 	within      *setting
 	clauses     []clause
+	first       *clause
 	only        *statement // if there is nothing else, a call is simpler
 	plain       expression // the code of only, if it is plain,
 	plainIn     int        // and the era in which it may be run with no checks
@@ -35,8 +36,10 @@ type clause struct {
 	guard     *statement
 	onError   bool // the guard is ::
 	isDefault bool // the statement is ⍺←
+	isUsual   bool // it has a statement, and is neither of those
 	goesOn    bool // to the next, if the statement is an assignment
 	statement *statement
+	next      *clause
 }
 
 // A dfn is a body with the frame that it was written in, and the namespace that
@@ -84,8 +87,14 @@ func (c *compiler) closure(n *bind.Node) func(*frame) *dfn {
 			b.hasDefault = b.hasDefault || isDefault
 		}
 	}
-	for i := range len(b.clauses) - 1 {
-		b.clauses[i].goesOn = b.clauses[i].guard == nil
+	for i := range b.clauses {
+		k := &b.clauses[i]
+		if k.isUsual = k.statement != nil && !k.onError && !k.isDefault; i+1 < len(b.clauses) {
+			k.next, k.goesOn = &b.clauses[i+1], k.guard == nil
+		}
+	}
+	if len(b.clauses) > 0 {
+		b.first = &b.clauses[0]
 	}
 	if len(b.clauses) == 1 && !b.clauses[0].onError && b.clauses[0].guard == nil && !b.hasDefault {
 		b.only = b.clauses[0].statement
@@ -130,6 +139,11 @@ func (d *dfn) Derive(left, right prims.Operand) prims.Function {
 // Call implements [prims.Function].
 func (d *dfn) Call(_ *prims.Context, x, y arrays.Value) arrays.Value {
 	return d.body.m.callDfn(d, x.Retain(), y.Retain())
+}
+
+// Consume is [dfn.Call], but it takes over x and y.
+func (d *dfn) Consume(_ *prims.Context, x, y arrays.Value) arrays.Value {
+	return d.body.m.callDfn(d, x, y)
 }
 
 // Height implements [prims.Defined].

@@ -16,33 +16,28 @@ func (m *Machine) callDfn(d *dfn, x, y arrays.Value) (result arrays.Value) {
 	if f == nil || depth-m.segment > segmentDepth {
 		return m.callDfnAfresh(d, x, y)
 	}
-	m.top, f.tailCalls = f, 0
-	if f.begin(d, x, y); d.home != m.table.Current {
-		m.moveTo(f, d.home)
-	}
-	if b.plainIn == m.table.Era && !c.Interrupted() {
-		c.Depth, f.statement = depth+b.depth, b.only
+	f.begin(d, x, y)
+	m.top, f.statement, f.tailCalls = f, b.only, 0
+	if b.plainIn == m.table.Era && d.home == m.table.Current && !c.Interrupted() {
+		c.Depth = depth + b.depth
 		result, b.endedShy = b.plain(f), b.plainIsShy
 	} else {
-		result, b.endedShy = m.runClauses(f, 0, true)
-		f = m.top
-		b.notePlain(m.table.Era)
-	}
-	if len(f.changes) == 0 && m.table.Vacate(&f.Frame) { // the commonest case of pop
-		m.top = f.caller
-		if !f.hasOnlyNumbers() {
-			m.releaseArguments(f)
+		result, b.endedShy = m.runClauses(f, b.first, depth, true)
+		if f = m.top; b.only != nil {
+			b.notePlain(m.table.Era)
 		}
-	} else {
-		m.pop()
 	}
-	c.Depth = depth
+	if c.Depth = depth; len(f.changes) > 0 || !m.table.Vacate(&f.Frame) {
+		m.pop()
+	} else if m.top = f.caller; !f.hasOnlyNumbers() { // the commonest case of pop
+		m.releaseArguments(f)
+	}
 	return result
 }
 
 // notePlain keeps the code of a body that is one plain statement, for as long as that fits every frame.
 func (b *body) notePlain(era int) {
-	if s := b.only; s != nil && s.settled == era && s.form.kind != other {
+	if s := b.only; s.settled == era && s.form.kind != other {
 		b.plain, b.plainIn, b.plainIsShy = s.form.array, era, s.form.assignment
 	}
 }
@@ -62,72 +57,76 @@ func (m *Machine) callDfnAfresh(d *dfn, x, y arrays.Value) arrays.Value {
 
 // begin readies a vacant frame.
 func (f *frame) begin(d *dfn, x, y arrays.Value) {
-	f.dfn, f.Outer, f.omega, f.alpha.Value, f.alpha.Def = d, d.env, y, x, nil
+	alpha := names.Binding{Value: x}
 	if x.IsNone() {
-		f.alpha.Def = names.Nothing
+		alpha.Def = names.Nothing
 	}
+	f.dfn, f.Outer, f.omega, f.alpha = d, d.env, y, alpha
 }
 
 // runClauses runs a dfn from one of its clauses to its result. Under an error
 // guard the frame must stay, so there tail calls are ordinary ones.
-func (m *Machine) runClauses(f *frame, from int, mayTail bool) (result arrays.Value, shy bool) {
-	depth := m.Depth
+func (m *Machine) runClauses(f *frame, k *clause, depth int, mayTail bool) (result arrays.Value, shy bool) {
 calling:
-	for {
-		b := f.dfn.body
-		m.Depth = depth + b.depth
-		for i := from; i < len(b.clauses); i++ {
-			clause := &b.clauses[i]
-			if clause.onError {
-				return m.underGuard(f, i)
-			}
-			if clause.guard != nil {
-				v := m.enter(f, clause.guard).array(f)
-				if x, isReal := v.Float(); isReal && x == 0 || (!isReal || x != 1) && !m.truth(f, v) {
-					continue
-				}
-			}
-			if clause.isDefault && f.alpha.IsSet() {
-				continue
-			}
-			if clause.statement == nil {
-				return arrays.None(), false
-			}
-			c := m.enter(f, clause.statement)
-			if m.Interrupted() {
-				f.offset = clause.statement.items[0].Offset
-				m.Poll()
-			}
-			switch {
-			case c.kind == gives:
-				return c.array(f), false
-			case c.kind == assigns && clause.goesOn:
-				m.Release(c.array(f))
-				continue
-			case c.assignment && clause.goesOn: // of a function
-				c.open(f)
-				continue
-			case c.call == nil || !mayTail:
-				return m.result(f, c)
-			}
-			x, function, y := c.call.gather(f)
-			next, isDfn := function.(*dfn)
-			if !isDfn {
-				x, function, y = m.lastCall(x, function, y)
-				if next, isDfn = function.(*dfn); !isDfn {
-					return m.finish(x, function, y)
-				}
-			}
-			if f.tailCalls, from = f.tailCalls+1, 0; !f.IsVacant() || !f.hasOnlyNumbers() {
-				f = m.makeWay(f, next)
-			}
-			if f.begin(next, x, y); next.home != m.table.Current {
-				m.moveTo(f, next.home)
-			}
-			continue calling
-		}
-		return arrays.None(), false
+	if m.Depth = depth + f.dfn.body.depth; f.dfn.home != m.table.Current && mayTail {
+		m.moveTo(f, f.dfn.home)
 	}
+	for ; k != nil; k = k.next {
+		if k.guard != nil {
+			if k.onError {
+				return m.underGuard(f, k)
+			}
+			v := m.enter(f, k.guard).array(f)
+			if x, isReal := v.Float(); isReal && x == 0 || (!isReal || x != 1) && !m.truth(f, v) {
+				continue
+			}
+		}
+		if !k.isUsual {
+			if k.statement == nil {
+				break
+			} else if f.alpha.IsSet() {
+				continue
+			}
+		}
+		c := m.enter(f, k.statement)
+		switch {
+		case !k.goesOn || !c.assignment:
+		case c.local != nil:
+			c.local.name.Set(&f.Frame, c.local.value(f))
+			continue
+		case c.kind == assigns:
+			m.Release(c.array(f))
+			continue
+		default: // of a function
+			c.open(f)
+			continue
+		}
+		if m.Interrupted() {
+			f.offset = k.statement.items[0].Offset
+			m.Poll()
+		}
+		switch {
+		case c.kind == gives:
+			return c.array(f), false
+		case c.call == nil || !mayTail:
+			return m.result(f, c)
+		}
+		x, function, y := c.call.gather(f)
+		next, isDfn := function.(*dfn)
+		if !isDfn {
+			x, function, y = m.lastCall(x, function, y)
+			if next, isDfn = function.(*dfn); !isDfn {
+				return m.finish(x, function, y)
+			}
+		}
+		if f.tailCalls++; !f.IsVacant() || !f.hasOnlyNumbers() {
+			f = m.makeWay(f, next)
+		}
+		f.begin(next, x, y)
+		k = next.body.first
+		goto calling
+	}
+	return arrays.None(), false
 }
 
 // lastCall goes through operators such as ⍨ and ∘ to the call with which they end.
@@ -177,8 +176,7 @@ func (m *Machine) result(f *frame, c *form) (v arrays.Value, shy bool) {
 
 // underGuard runs the clauses after an error guard. If one of its errors comes,
 // what was defined since is dropped, and its statement gives the result.
-func (m *Machine) underGuard(f *frame, at int) (result arrays.Value, shy bool) {
-	clause := &f.dfn.body.clauses[at]
+func (m *Machine) underGuard(f *frame, clause *clause) (result arrays.Value, shy bool) {
 	numbers := errorNumbers(m.run(f, clause.guard))
 	guard, hadAlpha, extended := f.Guard(), f.alpha.IsSet(), m.Extended
 	settings := slices.Clone(f.changes)
@@ -191,7 +189,7 @@ func (m *Machine) underGuard(f *frame, at int) (result arrays.Value, shy bool) {
 	}
 	m.Depth += 2 * callDepth
 	start := m.mark()
-	if m.catch(&start, func() { result, shy = m.runClauses(f, at+1, false) }, func(code arrays.Code) bool { return covers(numbers, code) }) == nil {
+	if m.catch(&start, func() { result, shy = m.runClauses(f, clause.next, m.Depth, false) }, func(code arrays.Code) bool { return covers(numbers, code) }) == nil {
 		return result, shy
 	}
 	f.Unwind(m.Heap, guard)

@@ -44,6 +44,7 @@ type form struct {
 	array expression           // for where an array is needed
 	call  *splitCall           // if it ends with a call that may be shy, or a tail call
 	open  func(*frame) outcome // if it may give something else
+	local *localAssignment     // if that is what it is
 
 	kind       formKind
 	tree       *bind.Node

@@ -58,11 +58,9 @@ func (t *Table) Expose(v View) {
 		return
 	}
 	t.Expose(View{v.Scope.outer, v.Frame.Outer})
-	for _, made := range v.Frame.made {
-		if b, global := made.ref.local(v.Frame), made.ref.global; b != nil {
-			global.In(t.Current)
-			t.point(global.symbol, b)
-		}
+	for r, b := range v.Frame.locals {
+		r.global.In(t.Current)
+		t.point(r.global.symbol, b)
 	}
 }
 

@@ -1,25 +1,29 @@
 package names
 
-import "aplrepl/arrays"
+import (
+	"slices"
+
+	"aplrepl/arrays"
+)
 
 // A Frame is the locals of one call of a dfn. It is used again, so that a call
 // allocates nothing, unless a function that can see it may still be alive.
 type Frame struct {
 	Outer *Frame // of the dfn that this one is written in
 
-	cells    []*cell  // by the index of each Ref
-	made     []making // the definitions so far, in order
-	guarded  int      // how many of them came before the latest error guard
+	cells    []*cell  // by the index of each Ref; those beyond its length are empty
+	guards   int      // the error guards that have been passed
+	made     []making // the bindings since the first of them, in order
 	captured int      // if a function can see the frame, 1 more than the Table's escapes then
 }
 
 type cell struct {
 	Binding
-	order int // of its making
+	ref    *Ref
+	guards int // as they were at its making
 }
 
 type making struct {
-	ref        *Ref
 	cell       *cell
 	superseded *cell // the name's earlier cell, which an error guard would bring back
 }
@@ -29,32 +33,39 @@ func (r *Ref) Own(f *Frame) *Binding {
 	if r.outer == nil {
 		return r.In(r.table.Current)
 	}
-	for len(f.cells) <= r.index {
-		f.cells = append(f.cells, &cell{Binding: Unset()})
-	}
-	c, made := f.cells[r.index], making{ref: r}
-	if c.Def != Nothing {
-		if c.order >= f.guarded {
-			return &c.Binding
+	for n := len(f.cells); n <= r.index; n++ {
+		if f.cells = slices.Grow(f.cells, 1)[:n+1]; f.cells[n] == nil {
+			f.cells[n] = &cell{Binding: Unset()}
 		}
-		made.superseded, c = c, &cell{Binding: Unset()}
-		f.cells[r.index] = c
 	}
-	made.cell = c
-	c.order, f.made = len(f.made), append(f.made, made)
+	c := f.cells[r.index]
+	if f.guards > 0 && (c.Def == Nothing || c.guards < f.guards) {
+		made := making{&cell{Binding: Unset(), guards: f.guards}, c}
+		c, f.cells[r.index], f.made = made.cell, made.cell, append(f.made, made)
+	}
+	c.ref = r
 	return &c.Binding
 }
 
 // Set gives the declared r, a dfn's own, an array that the caller owns.
 func (r *Ref) Set(f *Frame, v arrays.Value) {
-	// A frame that is used again has usually made the same names in the same order.
-	if n := len(f.made); n < cap(f.made) && uint(r.index) < uint(len(f.cells)) {
-		if made, c := &f.made[:n+1][n], f.cells[r.index]; made.ref == r && made.cell == c && c.Def == Nothing {
-			c.Binding, c.order, f.made = Binding{Value: v}, n, f.made[:n+1]
+	// Names are usually set in the order in which they were declared.
+	if n := len(f.cells); n == r.index && n < cap(f.cells) && f.guards == 0 {
+		if c := f.cells[:n+1][n]; c != nil {
+			f.cells, c.Binding, c.ref = f.cells[:n+1], Binding{Value: v}, r
 			return
 		}
 	}
 	r.Own(f).Put(r.table.context.Heap, v)
+}
+
+// locals yields the names that are set in f.
+func (f *Frame) locals(yield func(*Ref, *Binding) bool) {
+	for _, c := range f.cells {
+		if c.IsSet() && !yield(c.ref, &c.Binding) {
+			return
+		}
+	}
 }
 
 // Owned returns what [Ref.Own] would, if that is a variable already, and otherwise nil.
@@ -62,7 +73,7 @@ func (r *Ref) Owned(f *Frame) *Binding {
 	var b *Binding
 	if r.outer == nil {
 		b = r.In(r.table.Current)
-	} else if b = r.local(f); b == nil || f.cells[r.index].order < f.guarded {
+	} else if b = r.local(f); b == nil || f.cells[r.index].guards < f.guards {
 		return nil
 	}
 	if b.Def != nil {
@@ -82,25 +93,21 @@ func (r *Ref) Define(f *Frame, def *Definition) {
 }
 
 // A Guard remembers which bindings a Frame had, and not what they held.
-type Guard struct{ made, outer int }
+type Guard struct{ made, guards int }
 
 // Guard starts an error guard. From now on, an assignment makes a new binding.
 func (f *Frame) Guard() Guard {
-	g := Guard{len(f.made), f.guarded}
-	f.guarded = g.made
-	return g
+	f.guards++
+	return Guard{len(f.made), f.guards - 1}
 }
 
 // Unwind drops the bindings that were made since g, and ends g.
 func (f *Frame) Unwind(h *arrays.Heap, g Guard) {
-	for i := len(f.made) - 1; i >= g.made; i-- {
-		made := &f.made[i]
-		h.Release(made.cell.Value)
-		if made.cell.Binding = Unset(); made.superseded != nil {
-			f.cells[made.ref.index], made.superseded = made.superseded, nil
-		}
+	for _, made := range slices.Backward(f.made[g.made:]) {
+		made.cell.replace(h, Unset())
+		f.cells[made.cell.ref.index] = made.superseded
 	}
-	f.made, f.guarded = f.made[:g.made], g.outer
+	f.made, f.guards = slices.Delete(f.made, g.made, len(f.made)), g.guards
 }
 
 // Capture notes that a function which can see f has been made.
@@ -126,13 +133,19 @@ func (t *Table) Vacate(f *Frame) (ok bool) {
 }
 
 // IsVacant reports whether f has no locals, and nothing can see it.
-func (f *Frame) IsVacant() bool { return len(f.made)|f.captured|f.guarded == 0 }
+func (f *Frame) IsVacant() bool { return len(f.cells)|f.captured|f.guards == 0 }
 
 func (t *Table) vacate(f *Frame) (ok bool) {
 	if f.captured != 0 && f.captured <= t.escapes {
 		return false
 	}
-	f.captured = 0
-	f.Unwind(t.context.Heap, Guard{})
+	if f.captured = 0; f.guards > 0 {
+		f.Unwind(t.context.Heap, Guard{})
+	}
+	cells := f.cells
+	f.cells = cells[:0]
+	for _, c := range cells {
+		c.replace(t.context.Heap, Unset())
+	}
 	return true
 }

@@ -142,10 +142,8 @@ func (v View) LookupIn(space *Space, name string) *Binding {
 // Locals returns the names that dfns have set, in order.
 func (v View) Locals() (locals []string) {
 	for s, f := v.Scope, v.Frame; s.outer != nil; s, f = s.outer, f.Outer {
-		for _, made := range f.made {
-			if made.ref.local(f) != nil {
-				locals = append(locals, made.ref.Name)
-			}
+		for r := range f.locals {
+			locals = append(locals, r.Name)
 		}
 	}
 	slices.Sort(locals)

@@ -30,6 +30,7 @@ type Context struct {
 	Inner bridge.Inner[*Context, Function]
 
 	tables Tables
+	rooms  [4]Room
 }
 
 // What crosses to the evaluator, for this package's types.
@@ -60,6 +61,11 @@ type Function interface {
 	// Call borrows x, which is None in a monadic call, and y. The caller owns
 	// the result. It is settled, or None if the function gave no result.
 	Call(c *Context, x, y arrays.Value) arrays.Value
+}
+
+// A Consumer is a Function that gains by taking over its arguments: it may change one that has no other holder.
+type Consumer interface {
+	Consume(c *Context, x, y arrays.Value) arrays.Value
 }
 
 // Result calls f where a result is required.

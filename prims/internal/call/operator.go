@@ -31,6 +31,8 @@ type Operator struct {
 	// Tail is for a derived function that ends by calling an operand once. It
 	// does all before that call, and returns the call. If it declines, Apply runs.
 	Tail func(c *Context, f *Derived, x, y arrays.Value) (last Pending, ok bool)
+	// Short returns the Ways of the derived function f, which has no axis.
+	Short func(f *Derived) Ways
 	// Final returns the operand whose results are f's own, and so may be shy, or nil.
 	Final func(f *Derived) Function
 }
@@ -41,6 +43,7 @@ type Derived struct {
 	Left, Right Operand
 	Axis        arrays.Value // pinned, or None
 	Height      int          // levels of operators and trains, this one included
+	Short       Ways
 	rewriting
 }
 
@@ -56,8 +59,11 @@ func (o Operand) isPrimitive() bool { return o.Function == nil || Glyph(o.Functi
 
 func (f *Derived) apply(c *Context, x, y arrays.Value) arrays.Value {
 	c.Poll()
+	result := f.Short.try(c, x, y)
+	if !result.IsNone() {
+		return result
+	}
 	c.Depth += OperatorDepth
-	var result arrays.Value
 	if f.Operator.Tail == nil {
 		result = f.Operator.Apply(c, f, x, y)
 	} else if last, ok := f.Tail(c, x, y); ok {

@@ -35,6 +35,9 @@ type Primitive struct {
 	MonadicAxis MonadicAxis
 	DyadicAxis  DyadicAxis
 
+	Short Ways
+	// Scalar describes Dyadic, if that is a scalar function.
+	Scalar *Scalar
 	// Real is a dyadic scalar function's short cut for two real numbers. It
 	// returns NaN or an infinity to leave the case to Dyadic. MonadicReal is the
 	// same for one number, and takes 0 for x.
@@ -55,6 +58,9 @@ type Primitive struct {
 func (p *Primitive) Call(c *Context, x, y arrays.Value) arrays.Value {
 	if c.Watcher != nil {
 		return watched(c, p, p.apply, x, y)
+	}
+	if z := p.Short.try(c, x, y); !z.IsNone() {
+		return z
 	}
 	return p.apply(c, x, y)
 }
@@ -90,8 +96,8 @@ func Glyph(f Function) rune {
 
 // Consume calls f and then releases x and y, which the caller owns.
 func Consume(c *Context, f Function, x, y arrays.Value) arrays.Value {
-	if p, ok := f.(*Primitive); ok {
-		return p.Consume(c, x, y)
+	if consumer, ok := f.(Consumer); ok {
+		return consumer.Consume(c, x, y)
 	}
 	result := f.Call(c, x, y)
 	c.Release(x)
@@ -99,26 +105,26 @@ func Consume(c *Context, f Function, x, y arrays.Value) arrays.Value {
 	return result
 }
 
-// Consume is the function of that name, for a primitive. It spells out
-// [Primitive.Call] and [Own], because every call of a glyph comes this way.
-func (p *Primitive) Consume(c *Context, x, y arrays.Value) (result arrays.Value) {
-	switch monadic := x.IsNone(); {
-	case c.Watcher != nil || monadic && p.Monadic == nil || !monadic && p.Dyadic == nil:
-		result = p.Call(c, x, y)
-		c.Release(x)
-		c.Release(y)
-		return result
-	case p.Overwriting != nil && (x.Sole() || y.Sole()):
-		result = p.Overwriting(c, x, y)
-	case monadic:
-		result = p.Monadic(c, y)
-	default:
-		result = p.Dyadic(c, x, y)
+// AsConsumer is for calling [Consume] many times with one function.
+func AsConsumer(f Function) Consumer {
+	if consumer, ok := f.(Consumer); ok {
+		return consumer
 	}
-	if result.Same(x) || result.Same(y) {
-		result.Retain()
-	} else {
-		result = Stored(c, c.Settle(result))
+	return borrower{f}
+}
+
+type borrower struct{ Function }
+
+func (b borrower) Consume(c *Context, x, y arrays.Value) arrays.Value {
+	return Consume(c, b.Function, x, y)
+}
+
+// Consume implements [Consumer].
+func (p *Primitive) Consume(c *Context, x, y arrays.Value) (result arrays.Value) {
+	if p.Overwriting == nil || c.Watcher != nil || !x.Sole() && !y.Sole() {
+		result = p.Call(c, x, y)
+	} else if result = p.Short.try(c, x, y); result.IsNone() {
+		result = Own(c, p.Overwriting(c, x, y), x, y)
 	}
 	c.Release(x)
 	c.Release(y)

@@ -4,6 +4,8 @@ package call
 
 import "aplrepl/arrays"
 
+const widest = true
+
 // Stored takes over v and returns it in its widest type. Tests run with this
 // tag too, to show that the storage type never changes an answer.
 func Stored(c *Context, v arrays.Value) arrays.Value {

@@ -43,12 +43,12 @@ func repeat(c *call.Context, f call.Function, n int, x, y arrays.Value) arrays.V
 		f, n = inverse{f: f}, -n
 	}
 	y.Retain()
-	for ; n > 0; n-- {
+	for consumer := call.AsConsumer(f); n > 0; n-- {
 		c.Poll()
 		if y.IsNone() {
 			panic(arrays.ValueError.Errorf("the left operand of ⍣ gave no result to go on with"))
 		}
-		y = call.Consume(c, f, x.Retain(), y)
+		y = consumer.Consume(c, x.Retain(), y)
 	}
 	return y
 }

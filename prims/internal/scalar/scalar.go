@@ -39,6 +39,8 @@ type Function struct {
 	// Op is the kernel that agrees with Real, if there is one.
 	Op      kernels.Op
 	swapped bool // the kernel takes y before x
+
+	way call.Way // or nil
 }
 
 // Monadic applies f to y, as a row of the table does.
@@ -77,6 +79,11 @@ func (f *Function) Overwriting(c *call.Context, x, y arrays.Value) arrays.Value 
 
 // Apply applies f between x and y. The caller owns the result, which is settled.
 func (f *Function) Apply(c *call.Context, x, y arrays.Value) arrays.Value {
+	if f.way != nil {
+		if z := f.way(c, x, y); !z.IsNone() {
+			return z
+		}
+	}
 	return c.Settle(f.Dyadic(c, x, y))
 }
 
@@ -107,30 +114,7 @@ func conform(f *Function, x, y arrays.Value) []int {
 
 // pair applies f between the whole of x and y.
 func (f *Function) pair(c *call.Context, x, y arrays.Value, spent bool) arrays.Value {
-	var shape []int
-	switch {
-	case x.Rank() == 0:
-		shape = y.Shape()
-	case y.Rank() == 0 || x.Rank() == 1 && y.Rank() == 1 && x.Len() == y.Len():
-		shape = x.Shape()
-	default:
-		shape = conform(f, x, y)
-	}
-	if takesIntegers>>f.Op&1 != 0 && max(x.Len(), y.Len()) <= mostIntegers && len(shape) > 0 {
-		if result, ok := f.fewIntegers(c, x, y, shape); ok {
-			return result
-		}
-	}
-	if result, ok := f.short(c, x, y, shape); ok {
-		return result
-	}
-	return f.long(c, x, y, shape, spent)
-}
-
-func (f *Function) long(c *call.Context, x, y arrays.Value, shape []int, spent bool) arrays.Value {
-	if result, ok := f.fewReals(c, x, y, shape); ok {
-		return result
-	}
+	shape := conform(f, x, y)
 	// The fields are set one by one because copying whole Sources is measurably slow.
 	var j job
 	j.f = f
@@ -179,11 +163,7 @@ func (f *Function) pervade(c *call.Context, x, y *Source, shape []int) arrays.Va
 	result := c.New(arrays.Nested, shape...)
 	for i := range result.Len() {
 		c.Poll()
-		if a, b := x.at(i), y.at(i); a.IsSimpleScalar() && b.IsSimpleScalar() {
-			c.Put(result, i, f.scalars(c, a, b))
-		} else {
-			c.Put(result, i, c.Settle(f.pair(c, a, b, false)))
-		}
+		c.Put(result, i, f.Apply(c, x.at(i), y.at(i)))
 	}
 	return result
 }

@@ -1,0 +1,255 @@
+package short
+
+// The operators, where their operands are scalar primitives.
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"aplrepl/arrays"
+	"aplrepl/kernels"
+	"aplrepl/prims/internal/arg"
+	"aplrepl/prims/internal/call"
+)
+
+// scalarOf returns the scalar function that f is, or nil.
+func scalarOf(f call.Function) *call.Scalar {
+	if p, ok := f.(*call.Primitive); ok {
+		return p.Scalar
+	}
+	return nil
+}
+
+// folds reports whether an operation is one of + × ⌊ ⌈.
+func folds(op kernels.Op) bool {
+	return (1<<kernels.Add|1<<kernels.Multiply|1<<kernels.Min|1<<kernels.Max)>>op&1 != 0
+}
+
+// Reduce returns the ways of f/ or f⌿.
+//
+//go:noinline
+func Reduce(d *call.Derived) call.Ways {
+	operand, commuted := d.Left.Function, false
+	if inner, ok := operand.(*call.Derived); ok && inner.Operator.Glyph == '⍨' {
+		operand, commuted = inner.Left.Function, true
+	}
+	f, first := scalarOf(operand), d.Operator.Glyph == '⌿'
+	if f == nil {
+		return call.Ways{}
+	}
+	ways := call.Ways{Dyadic: func(c *call.Context, x, y arrays.Value) arrays.Value { return pairwise(c, f, commuted, x, y) }}
+	if commuted {
+		return ways
+	}
+	ways.Monadic = func(c *call.Context, _, y arrays.Value) arrays.Value {
+		switch b := y.Header(); {
+		case isVector(b, most) && b.Kind == arrays.Bit:
+			return reduceWord(f, wordOf(b), b.Count)
+		case !isArray(b, most) || b.Kind > arrays.Float || !folds(f.Op):
+		case b.Rank == 1:
+			return reduceVector(c, f.Op, b)
+		case b.Rank != 2:
+		case first:
+			return reduceLines(c, f.Op, b, stride{b.Dims[1], 1, b.Dims[0], b.Dims[1]})
+		default:
+			return reduceLines(c, f.Op, b, stride{b.Dims[0], b.Dims[1], b.Dims[1], 1})
+		}
+		return decline()
+	}
+	return ways
+}
+
+func reduceWord(f *call.Scalar, word uint64, count int) arrays.Value {
+	switch {
+	case f.Op == kernels.Add:
+		return arrays.Int(bits.OnesCount64(word))
+	case f.Truth == 0b1000:
+		return arrays.Bool(word == ones(count))
+	case f.Truth == 0b1110:
+		return arrays.Bool(word != 0)
+	case f.Truth == 0b0110:
+		return arrays.Int(bits.OnesCount64(word) & 1)
+	}
+	return decline()
+}
+
+// reduceVector goes from first to last, as [kernels.Fold] does for a single result.
+func reduceVector(c *call.Context, op kernels.Op, y *head) arrays.Value {
+	var total [1]int
+	whole := stride{1, 0, y.Count, 1}
+	switch {
+	case y.Kind == arrays.Float || op == kernels.Multiply:
+		var total [1]float64
+		if !foldFloats(op, total[:], sideOf(y).floats(&call.Rooms(c)[0], y.Count), 0, whole) {
+			return decline()
+		}
+		return arrays.Number(total[0])
+	case y.Kind == arrays.Int8:
+		foldIntegers[int8](op, total[:], y.Data, whole)
+	case y.Kind == arrays.Int16:
+		foldIntegers[int16](op, total[:], y.Data, whole)
+	default:
+		foldIntegers[int32](op, total[:], y.Data, whole)
+	}
+	return arrays.Int(total[0])
+}
+
+// reduceLines reduces each row of a stride. Floats go from last to first, as in [kernels.Fold].
+func reduceLines(c *call.Context, op kernels.Op, y *head, lines stride) arrays.Value {
+	if lines.rows == 1 {
+		return decline()
+	}
+	if y.Kind == arrays.Float {
+		z, last := c.New(arrays.Float, lines.rows), (lines.columns-1)*lines.across
+		if lines.across = -lines.across; foldFloats(op, slice[float64](z.Header().Data, -1, lines.rows), y.Data, last, lines) {
+			return z
+		}
+		c.Release(z)
+		return decline()
+	}
+	switch totals := (*[most]int)(unsafe.Pointer(&call.Rooms(c)[1]))[:lines.rows]; {
+	case op == kernels.Multiply || y.Kind == arrays.Bit && op != kernels.Add:
+		return decline()
+	case y.Kind == arrays.Int8:
+		foldIntegers[int8](op, totals, y.Data, lines)
+		return vectorOf(c, totals)
+	default:
+		foldIntegers[int32](op, totals, unsafe.Pointer(&integers(listIn(c, 0), y)[0]), lines)
+		return vectorOf(c, totals)
+	}
+}
+
+func foldIntegers[T int8 | int16 | int32](op kernels.Op, totals []int, y unsafe.Pointer, lines stride) {
+	for row := range totals {
+		i := row * lines.down
+		total, end := int(*at[T](y, i)), i+lines.columns*lines.across
+		switch i += lines.across; op {
+		case kernels.Add:
+			for ; i != end; i += lines.across {
+				total += int(*at[T](y, i))
+			}
+		case kernels.Min:
+			for ; i != end; i += lines.across {
+				total = min(total, int(*at[T](y, i)))
+			}
+		default:
+			for ; i != end; i += lines.across {
+				total = max(total, int(*at[T](y, i)))
+			}
+		}
+		totals[row] = total
+	}
+}
+
+// foldFloats starts at the first-th element, and reports whether all the totals are finite.
+func foldFloats(op kernels.Op, totals []float64, y unsafe.Pointer, first int, lines stride) bool {
+	var sum float64
+	for row := range totals {
+		i := first + row*lines.down
+		total, end := *at[float64](y, i), i+lines.columns*lines.across
+		switch i += lines.across; op {
+		case kernels.Add:
+			for ; i != end; i += lines.across {
+				total += *at[float64](y, i)
+			}
+		case kernels.Multiply:
+			for ; i != end; i += lines.across {
+				total *= *at[float64](y, i)
+			}
+			total = float64(total) + 0
+		case kernels.Min:
+			for ; i != end; i += lines.across {
+				total = min(total, *at[float64](y, i))
+			}
+		default:
+			for ; i != end; i += lines.across {
+				total = max(total, *at[float64](y, i))
+			}
+		}
+		totals[row], sum = total, sum+total
+	}
+	return finite(sum)
+}
+
+// pairwise is 2 f/Y and ¯2 f/Y.
+func pairwise(c *call.Context, f *call.Scalar, commuted bool, x, y arrays.Value) arrays.Value {
+	n, ok := arg.Exact(x)
+	b := y.Header()
+	if !ok || max(n, -n) != 2 || !isVector(b, longest) || b.Count == 1 || widthOf(b) == 0 {
+		return decline()
+	}
+	left, right := sideOf(b), sideOf(b)
+	if right.data = unsafe.Add(b.Data, widthOf(b)); commuted != (n < 0) {
+		left, right = right, left
+	}
+	return combine(c, f, left, right, &head{Rank: 1, Count: b.Count - 1})
+}
+
+// Scan returns the way of f\ and f⍀, for a vector.
+//
+//go:noinline
+func Scan(d *call.Derived) call.Ways {
+	f := scalarOf(d.Left.Function)
+	if f == nil || !folds(f.Op) || f.Op == kernels.Multiply {
+		return call.Ways{}
+	}
+	return call.Ways{Monadic: func(c *call.Context, _, y arrays.Value) arrays.Value {
+		b := y.Header()
+		if !isVector(b, most/2) || b.Kind > arrays.Int32 || b.Kind == arrays.Bit && f.Op != kernels.Add {
+			return decline()
+		}
+		ints := integers(listIn(c, 0), b)
+		totals, total := (*[most]int)(unsafe.Pointer(&call.Rooms(c)[1]))[:len(ints)], int(ints[0])
+		switch f.Op {
+		case kernels.Add:
+			total = 0
+			for i, n := range ints {
+				total += int(n)
+				totals[i] = total
+			}
+		case kernels.Min:
+			for i, n := range ints {
+				total = min(total, int(n))
+				totals[i] = total
+			}
+		default:
+			for i, n := range ints {
+				total = max(total, int(n))
+				totals[i] = total
+			}
+		}
+		return vectorOf(c, totals)
+	}}
+}
+
+// Outer returns the way of ∘.f, for two vectors.
+func Outer(d *call.Derived) call.Ways {
+	f := scalarOf(d.Left.Function)
+	if f == nil {
+		return call.Ways{}
+	}
+	return call.Ways{Dyadic: func(c *call.Context, x, y arrays.Value) arrays.Value { return outer(c, f, x.Header(), y.Header()) }}
+}
+
+func outer(c *call.Context, f *call.Scalar, x, y *head) arrays.Value {
+	if !isVector(x, most) || !isVector(y, most) || x.Count*y.Count > 2*most || widthOf(x) == 0 || widthOf(y) == 0 || c.Inner.Lifting.Report != nil {
+		return decline()
+	}
+	left := side{unsafe.Pointer(&call.Rooms(c)[2]), x.Kind, -1}
+	right := side{unsafe.Pointer(&call.Rooms(c)[3]), y.Kind, -1}
+	spread(left.data, sideOf(x), stride{x.Count, 1, y.Count, 0})
+	spread(right.data, sideOf(y), stride{x.Count, 0, y.Count, 1})
+	return combine(c, f, left, right, &head{Rank: 2, Count: x.Count * y.Count, Dims: &[arrays.MaxRank]int{x.Count, y.Count}})
+}
+
+// Commute returns the ways of f⍨.
+func Commute(d *call.Derived) call.Ways {
+	way := call.WayOf(d.Left.Function, false)
+	if way == nil {
+		return call.Ways{}
+	}
+	return call.Ways{
+		Monadic: func(c *call.Context, _, y arrays.Value) arrays.Value { return way(c, y, y) },
+		Dyadic:  func(c *call.Context, x, y arrays.Value) arrays.Value { return way(c, y, x) },
+	}
+}
