@@ -191,11 +191,15 @@ func (h *Heap) release(a *array) {
 	if a.Refs--; a.Refs > 0 {
 		return
 	}
-	if a.owner == a && a.Class < smallClasses && a.Kind != Nested && !junk {
+	switch {
+	case a.owner != a || a.Class >= smallClasses || junk:
+		h.recycle(a)
+	case a.Kind == Nested:
+		h.releaseItems(a)
+		h.freeNested[a.Class].putSmall(a)
+	default:
 		h.free[a.Class].putSmall(a)
-		return
 	}
-	h.recycle(a)
 }
 
 func (b *bin) putSmall(a *array) {

@@ -1,6 +1,10 @@
 package arrays
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"aplrepl/kernels"
+)
 
 // FromItems returns the settled array of the given shape that has these items.
 // If there are none, it is numeric.
@@ -9,10 +13,27 @@ func (h *Heap) FromItems(items []Value, shape ...int) Value {
 }
 
 func (h *Heap) setAll(v Value, items []Value) Value {
-	for i, item := range items {
-		v.Set(i, item)
+	switch v.a.Kind {
+	case Int8:
+		setNumbers[int8](v.a, items)
+	case Int16:
+		setNumbers[int16](v.a, items)
+	case Int32:
+		setNumbers[int32](v.a, items)
+	case Float:
+		setNumbers[float64](v.a, items)
+	default:
+		for i, item := range items {
+			v.Set(i, item)
+		}
 	}
 	return h.Settle(v)
+}
+
+func setNumbers[T kernels.Number](a *array, items []Value) {
+	for i, item := range items {
+		*element[T](a, i) = T(item.x)
+	}
 }
 
 // roomFor returns a new array of the narrowest Kind that can hold these items.
@@ -24,12 +45,31 @@ func (h *Heap) roomFor(items []Value, shape []int) Value {
 	return v
 }
 
+// kindOf makes no call for the commonest items: real numbers, and arrays that are no scalars.
 func kindOf(items []Value) Kind {
+	var signs, sizes int32
+	for _, item := range items {
+		if item.a != nil {
+			if item.a.Rank > 0 {
+				return Nested
+			}
+			return kindOfScalars(items)
+		}
+		n := int32(item.x)
+		if signs, sizes = signs|n, sizes|(n^n>>31); float64(n) != item.x {
+			signs, sizes = -1, -1
+		}
+	}
+	if sizes < 0 {
+		return Float
+	}
+	return IntKind(int(signs>>31), int(sizes))
+}
+
+func kindOfScalars(items []Value) Kind {
 	kind := Bit
 	for i, item := range items {
 		switch {
-		case item.a == nil && kind <= Complex:
-			kind = max(kind, numberKind(item.x))
 		case item.Rank() > 0:
 			return Nested
 		case i == 0:
@@ -89,6 +129,8 @@ type Collector struct {
 	heap  *Heap
 	array Value
 	next  int
+	// While the items are integers: all of them ORed together, and so their magnitudes.
+	signs, sizes int32
 }
 
 // Collect returns a Collector for an array of the given shape.
@@ -110,6 +152,7 @@ func (c *Collector) Put(item Value) {
 	switch n, isReal := int32(item.x), item.a == nil && c.next < a.Count; {
 	case isReal && a.Kind == Int32 && float64(n) == item.x:
 		*element[int32](a, c.next) = n
+		c.signs, c.sizes = c.signs|n, c.sizes|(n^n>>31)
 	case isReal && a.Kind == Float:
 		*element[float64](a, c.next) = item.x
 	case a.Kind == Nested:
@@ -146,7 +189,11 @@ func (c *Collector) Result() Value {
 	if c.array.a.Kind == Nested && c.array.a.Rank > 0 { // some item needed that
 		return c.array
 	}
-	narrow := c.heap.Narrow(c.array)
+	kind := IntKind(int(c.signs>>31), int(c.sizes))
+	if c.array.a.Kind != Int32 {
+		kind = c.heap.narrowest(c.array)
+	}
+	narrow := c.heap.Convert(c.array, kind)
 	c.heap.Release(c.array)
 	return c.heap.Settle(narrow)
 }

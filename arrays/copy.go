@@ -191,6 +191,14 @@ func packRange(dst Value, at int, src Value, from, count int) {
 }
 
 func pack[T kernels.Number](dst []uint64, at int, src []T) {
+	if len(src) <= worthAKernel && at&63+len(src) <= 64 {
+		var word uint64
+		for i, element := range src {
+			word |= uint64(int64(element)) << (i & 63)
+		}
+		storeBits(dst, at, word, len(src))
+		return
+	}
 	var zero [1]T
 	if whole := len(src) &^ 63; at&63 == 0 && whole > 0 {
 		kernels.Compare(kernels.NotEqual, dst[at>>6:], src, zero[:], whole, 0)

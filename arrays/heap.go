@@ -53,12 +53,16 @@ func NewHeap(limit int) *Heap {
 // New returns an array whose elements the caller must write: they are junk, or
 // zeros if it is Nested. Pass it through [Heap.Settle] once it is written.
 func (h *Heap) New(kind Kind, shape ...int) Value {
-	// A small vector or matrix takes the top of its bin, with no further call.
+	// A small array of low rank takes the top of its bin, with no further call.
 	switch {
 	case junk:
 	case len(shape) == 1 && uint(shape[0]) < 1<<12:
 		if b := h.smallBin(kind, shape[0]); b.top != nil {
 			return b.reissue(kind, 1, shape[0])
+		}
+	case len(shape) == 0:
+		if b := h.smallBin(kind, 1); b.top != nil {
+			return b.reissue(kind, 0, 1)
 		}
 	case len(shape) == 2 && uint(shape[0]|shape[1]) < 1<<12:
 		if b := h.smallBin(kind, shape[0]*shape[1]); b.top != nil && b.top.Dims != nil {
@@ -70,6 +74,11 @@ func (h *Heap) New(kind Kind, shape ...int) Value {
 }
 
 func (h *Heap) newArray(kind Kind, shape []int) Value {
+	if len(shape) == 1 && uint(shape[0]) < 1<<27 {
+		a := h.allocate(kind, shape[0])
+		a.Count, a.Rank = shape[0], 1
+		return Value{a: a}
+	}
 	checkRank(len(shape))
 	count := Size(shape)
 	a := h.allocate(kind, count)

@@ -46,8 +46,10 @@ func (h *Heap) Put(v Value, i int, item Value) {
 	}
 	place := &a.items()[i]
 	old := *place
-	if b := item.a; b != nil && b.Rank > 0 && b.Kind != Nested && a.height|a.owner.pinnedTo == 0 && old.a == nil {
-		*place = item // a simple item in a new array leaves nothing to note
+	// An item of known height, in a new place, leaves nothing to note.
+	if b := item.a; b != nil && old.a == nil && a.owner == a && i >= int(a.pinnedTo) &&
+		(b.Kind != Nested && b.Rank > 0 || b.Kind == Nested && a.height == 0 && 0 < b.height && b.height <= deepest) {
+		*place = item
 		return
 	}
 	if item = item.unboxed(); item.a != nil {
@@ -143,11 +145,18 @@ func copyItems(dst *array, at int, src *array, from, count int) {
 // releaseItems empties the dead nested buffer that a owns.
 func (h *Heap) releaseItems(a *array) {
 	places := a.places()
-	clear(places[:a.pinnedTo])
-	for i := int(a.pinnedTo); i < len(places); i++ {
-		item := places[i]
-		places[i] = Value{}
-		h.Release(item)
+	if a.pinnedTo > 0 {
+		clear(places[:a.pinnedTo])
+		places = places[a.pinnedTo:]
+	}
+	for i := range places {
+		place := &places[i]
+		if place.x = 0; place.a != nil {
+			item := place.a
+			if place.a = nil; item.Refs > pinned {
+				h.release(item)
+			}
+		}
 	}
 	a.pinnedTo, a.height = 0, 0
 }

@@ -81,6 +81,11 @@ func Parity(dst, src []uint64, carry uint64) uint64 {
 	return arith.Parity(simd.Current(), dst, src, carry)
 }
 
+// RunningCount sets dst[i] to carry plus the number of ones in src up to bit i.
+func RunningCount(dst []int32, src []uint64, carry int32) {
+	arith.RunningCount(simd.Current(), dst, src, carry)
+}
+
 // Convert sets dst[i] to src[i]. An integer that is too wide loses its high bits.
 func Convert[To, From Number](dst []To, src []From) { arith.Convert(simd.Current(), dst, src) }
 

@@ -32,6 +32,9 @@ func Reverse(host Host, dst, src []byte, rows, length, cell int) {
 	mover(host).Reverse(dst, src, rows, length, cell)
 }
 
+// Zip fills dst with the elements of x and of y in turn. Each has 8, 16, 32 or 64 bits.
+func Zip(host Host, dst, x, y []byte, element int) { mover(host).Zip(dst, x, y, element) }
+
 // Gather copies the selected cells to dst, side by side.
 func Gather(host Host, dst Place, s *Selection) { mover(host).Gather(dst, s) }
 

@@ -12,6 +12,9 @@ func lengthen(glyph string) call.Dyadic {
 	switch glyph {
 	case ",":
 		return func(c *Context, y, items arrays.Value) arrays.Value {
+			if y.Sole() { // the commonest case, with one call the fewer
+				return index.Append(c, y, items)
+			}
 			return call.TablesOf(c).Grow(c, index.Append, y, items)
 		}
 	case "⍪":

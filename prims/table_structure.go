@@ -85,8 +85,8 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X,[K]Y", Name: "laminate", Help: "X and Y joined along axis K, or along a new axis if K is a fraction.", Example: "'abc',[0.5]'xyz'"},
 		}},
 		Monadic: structure.Ravel, MonadicAxis: structure.RavelAxes, Dyadic: structure.Catenate, DyadicAxis: structure.CatenateAxis,
-		Short:    call.Ways{Monadic: short.Ravel, Dyadic: short.Catenate},
-		Identity: structure.NoColumns, InverseRight: structure.Unprefix, InverseLeft: structure.Unsuffix,
+		Short:       call.Ways{Monadic: short.Ravel, Dyadic: short.Catenate},
+		Overwriting: index.Extend, Identity: structure.NoColumns, InverseRight: structure.Unprefix, InverseLeft: structure.Unsuffix,
 	},
 	{
 		Doc: call.Doc{Glyph: '⍪', Key: '<', Names: []string{"comma bar"}, Forms: []call.Form{
@@ -171,6 +171,6 @@ var selectingOperators = []call.Operator{
 			{Syntax: "(f@g)Y", Name: "apply where", Help: "Y with f applied to its items where g Y is 1.", Example: "(⌽@{⍵>5})6 1 7 2 8"},
 		}},
 		Left: call.Functions | call.Arrays, Right: call.Functions | call.Arrays,
-		Apply: index.At,
+		Apply: index.At, Overwriting: index.AtInPlace,
 	},
 }

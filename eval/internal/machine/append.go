@@ -1,10 +1,8 @@
 package machine
 
-// The ways of writing an append that lengthen an array where it stands, as v,←y does.
+// The ways of writing a change that can be made where the array stands, as v,←y is.
 
 import (
-	"slices"
-
 	"aplrepl/arrays"
 	"aplrepl/eval/internal/bind"
 	"aplrepl/lexer"
@@ -28,9 +26,11 @@ type appending struct {
 	offset      int
 }
 
+func isName(n *bind.Node, name string) bool { return n != nil && n.Op == bind.Name && n.Text == name }
+
 // appendsTo reports whether n is name,y or the like.
 func (c *compiler) appendsTo(name string, n *bind.Node) bool {
-	return n != nil && n.Op == bind.Call && n.Left != nil && n.Left.Op == bind.Name && n.Left.Text == name && c.appender(n.Middle) != nil
+	return n != nil && n.Op == bind.Call && isName(n.Left, name) && c.appender(n.Middle) != nil
 }
 
 func (c *compiler) appending(n *bind.Node) *appending {
@@ -70,30 +70,5 @@ func (c *compiler) selfAppend(n *bind.Node) expression {
 		}
 		m.Release(y)
 		return b.Value.Retain()
-	}
-}
-
-// accumulator compiles the left argument of (⍺,x)∇y, where that ends a dfn. Nothing
-// can see ⍺ afterwards, unless an error guard does. It returns nil for any other call.
-func (c *compiler) accumulator(n *bind.Node) expression {
-	s := c.statement
-	if n.Middle.Op != bind.Name || n.Middle.Text != "∇" || !c.appendsTo("⍺", n.Left) ||
-		!slices.ContainsFunc(s.body.clauses, func(k clause) bool { return k.statement == s }) ||
-		slices.ContainsFunc(s.body.clauses, func(k clause) bool { return k.onError }) {
-		return nil
-	}
-	m, join := c.Machine, c.appending(n.Left)
-	return func(f *frame) arrays.Value {
-		const worthGrowing = 32
-		y := join.right(f)
-		if f.alpha.Def != nil || f.alpha.Value.Len() < worthGrowing || m.Watcher != nil {
-			return join.afresh(f, y)
-		}
-		f.offset = join.offset
-		joined := join.grow(m.Context, f.alpha.Value, y)
-		if m.Release(y); joined.Same(f.alpha.Value) {
-			joined.Retain()
-		}
-		return joined
 	}
 }

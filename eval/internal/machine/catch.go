@@ -112,7 +112,7 @@ func (m *Machine) Protect(work func()) (thrown any, trace Trace) {
 		m.unwind(start)
 	}
 	if m.top == m.root {
-		m.root.callee = nil // a deep recursion leaves many frames
+		m.root.callee, m.spare = nil, nil // a deep recursion leaves many frames
 	}
 	return thrown, trace
 }

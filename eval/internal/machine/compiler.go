@@ -27,7 +27,10 @@ func (c *compiler) form(n *bind.Node) *form {
 	s := c.statement
 	c.height, *s.depth = n.Height, max(*s.depth, s.above+n.Height+callDepth)
 	compiled := &form{tree: n, assignment: n.Op == bind.Assign && !n.Parenthesised}
-	switch compiled.array = c.rewritten(n); {
+	if compiled.array = c.rewritten(n); compiled.array == nil {
+		compiled.array = c.lastUse(n, nil)
+	}
+	switch {
 	case compiled.array != nil:
 	case n.Op == bind.Stage && !n.Parenthesised:
 		compiled.stage = c.stage(n)
@@ -37,9 +40,7 @@ func (c *compiler) form(n *bind.Node) *form {
 	case n.Op == bind.Call && !n.Open && isAllPrimitive(n.Middle):
 		compiled.array = c.array(n)
 	case n.Op == bind.Call && !isPlainPrimitive(n.Middle) && !n.Parenthesised:
-		if left := c.accumulator(n); left != nil {
-			compiled.call = &splitCall{right: c.argument(n.Right), function: c.function(n.Middle), left: argument{expression: left}, offset: n.Offset}
-		} else {
+		if compiled.call = c.tailCall(n); compiled.call == nil {
 			compiled.call = c.piecesOf(n)
 		}
 		compiled.array = c.callPieces(compiled.call)

@@ -23,8 +23,11 @@ func (m *Machine) callDfn(d *dfn, x, y arrays.Value) (result arrays.Value) {
 		result, b.endedShy = b.plain(f), b.plainIsShy
 	} else {
 		result, b.endedShy = m.runClauses(f, b.first, depth, true)
-		if f = m.top; b.only != nil {
+		if b.only != nil {
 			b.notePlain(m.table.Era)
+		}
+		if m.top != f {
+			m.reinstate(f)
 		}
 	}
 	if c.Depth = depth; len(f.changes) > 0 || !m.table.Vacate(&f.Frame) {
@@ -148,14 +151,35 @@ func (m *Machine) lastCall(x arrays.Value, f prims.Function, y arrays.Value) (ar
 }
 
 // makeWay returns the frame for a tail call. If the next dfn could see this
-// one's locals, the frame is left to it, and to Go's collector.
+// one's locals, the frame is left to it, and another takes its place.
 func (m *Machine) makeWay(f *frame, next *dfn) *frame {
 	if seen := f.Captured() && (next.env == &f.Frame || next.operands != nil); !seen && m.vacate(f) {
 		return f
 	}
-	fresh := &frame{position: f.position, changes: f.changes, tailCalls: f.tailCalls, level: f.level, caller: f.caller}
-	f.caller.callee, f.callee, m.top = fresh, nil, fresh
-	return fresh
+	other := m.spare
+	if other == nil {
+		other = new(frame)
+	}
+	m.spare, other.caller = other.callee, f.caller
+	m.exchange(f, other)
+	return other
+}
+
+// exchange gives the top frame's place to another, which has the same caller.
+func (m *Machine) exchange(f, other *frame) {
+	other.position, other.changes, other.tailCalls, other.level, other.callee = f.position, f.changes, f.tailCalls, f.level, f.callee
+	if f.callee != nil {
+		f.callee.caller = other
+	}
+	f.changes, f.callee, f.caller.callee, m.top = nil, nil, other, other
+}
+
+// reinstate puts back the frame that a call began with, once its tail calls have ended, so that both are used again.
+func (m *Machine) reinstate(first *frame) {
+	last := m.top
+	if m.exchange(last, first); m.vacate(last) {
+		last.callee, last.caller, m.spare = m.spare, nil, last
+	}
 }
 
 // result runs the statement that ends a dfn, which cannot give a function.

@@ -31,8 +31,9 @@ type Machine struct {
 	console   Console
 	table     names.Table
 	root, top *frame
-	segment   int // the Depth at which the present goroutine's stack began
-	selecting int // selective assignments in progress
+	spare     *frame // vacant ones for tail calls, linked by callee
+	segment   int    // the Depth at which the present goroutine's stack began
+	selecting int    // selective assignments in progress
 	watcher   *watcher
 	executed  map[execution]*program
 	remainder *remainder

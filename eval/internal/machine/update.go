@@ -72,8 +72,10 @@ func (c *changed) find(f *frame) *names.Binding {
 
 func (c *changed) variable(f *frame) *names.Binding {
 	b := c.ref.Near(&f.Frame)
-	if b == nil || c.home != nil {
-		b = c.find(f)
+	if c.home != nil {
+		b = c.ref.In(*c.home)
+	} else if b == nil {
+		b = c.ref.Find(&f.Frame)
 	}
 	if b.Def == nil {
 		return b
@@ -94,6 +96,9 @@ func (c *compiler) update(target, modifier *bind.Node, offset int) sink {
 	case target.Op == bind.Name && modifier.Text == "∘":
 		return c.assignOutside(target)
 	case target.Op == bind.Name:
+		if grow := c.appender(modifier); grow != nil && !isSystemName(target.Text) {
+			return c.lengthen(c.changed(target), grow, offset)
+		}
 		return c.modifyReal(target, modifier, c.modify(c.place(target), modifier, offset))
 	case modifier != nil && modifier.Text == "∘":
 		return c.update(target, nil, offset)
@@ -197,17 +202,22 @@ func (c *compiler) assignOutside(n *bind.Node) sink {
 	}
 }
 
-// modify compiles name f←y.
-func (c *compiler) modify(variable place, modifier *bind.Node, offset int) sink {
-	m := c.Machine
-	if grow := c.appender(modifier); grow != nil {
-		return func(f *frame, y arrays.Value) {
-			old := variable.get(f)
-			f.offset = offset
-			variable.replace(f, old, grow(m.Context, old, y))
+// lengthen compiles name,←y and the like.
+//
+//go:noinline
+func (m *Machine) lengthen(name *changed, grow func(c *prims.Context, y, items arrays.Value) arrays.Value, offset int) sink {
+	return func(f *frame, y arrays.Value) {
+		variable := name.variable(f)
+		f.offset = offset
+		if longer := grow(m.Context, variable.Value, y); longer != variable.Value {
+			variable.Put(m.Heap, longer)
 		}
 	}
-	function := c.function(modifier)
+}
+
+// modify compiles name f←y.
+func (c *compiler) modify(variable place, modifier *bind.Node, offset int) sink {
+	m, function := c.Machine, c.function(modifier)
 	return func(f *frame, y arrays.Value) {
 		g := function(f)
 		old := variable.get(f).Retain()

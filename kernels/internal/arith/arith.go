@@ -39,7 +39,12 @@ const (
 	NotLess
 	residueByOne  // Residue of integers by a lone x
 	residueByMask // the same where x is a power of 2
+
+	exactlyLess = NotLess // of floats with no tolerance; no kernel has NotLess itself
 )
+
+// worthAVector is the most elements left over that a plain loop does more quickly than another call of a kernel.
+const worthAVector = 8
 
 // key names a variant of an assembly kernel. If there is none of that name, the
 // kernel does nothing.

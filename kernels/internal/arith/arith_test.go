@@ -210,10 +210,13 @@ func TestBits(t *testing.T) {
 		table, parity := uint8(random.IntN(16)), random.Uint64()&1
 		logic, scanned, ones := make([]uint64, n), make([]uint64, n), 0
 		Logic(level, table, logic, x, y)
-		carry := Parity(level, scanned, x, -parity)
+		carry, counts := Parity(level, scanned, x, -parity), make([]int32, 64*n-random.IntN(64))
+		RunningCount(level, counts, x, 1000)
 		for i := range 64 * n {
 			a, b := x[i/64]>>(i%64)&1, y[i/64*step(y)]>>(i%64)&1
-			ones, parity = ones+int(a), parity^a
+			if ones, parity = ones+int(a), parity^a; i < len(counts) && int(counts[i]) != 1000+ones {
+				t.Fatalf("the running count is wrong at bit %d of %d", i, len(counts))
+			}
 			if logic[i/64]>>(i%64)&1 != uint64(table>>(2*a+b)&1) || scanned[i/64]>>(i%64)&1 != parity {
 				t.Fatalf("table %04b or the parity is wrong at bit %d of %d words", table, i, n)
 			}

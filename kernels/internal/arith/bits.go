@@ -14,8 +14,26 @@ func Compare[T Number](level simd.Level, op Op, dst []uint64, x, y []T, count in
 		op, invert = op-1, math.MaxUint64
 	}
 	xStep, yStep, words := step(x), step(y), 0
+	variant := op
+	if op == Less && isFloat[T]() && tolerance == 0 {
+		variant = exactlyLess
+	}
 	if count >= 64 {
-		words = vectorCompare(key[T](level, op), address(dst), address(x), address(y), xStep, yStep, count/64, invert, tolerance)
+		words = vectorCompare(key[T](level, variant), address(dst), address(x), address(y), xStep, yStep, count/64, invert, tolerance)
+	}
+	if tail := count - 64*words; tail > worthAVector && tail < 64 && level != simd.None {
+		// The last word is made of the last 64 elements, or of the few that there are and some zeros.
+		var done int
+		if words > 0 {
+			done = vectorCompare(key[T](level, op), address(dst[words:]), address(x[(count-64)*xStep:]), address(y[(count-64)*yStep:]), xStep, yStep, 1, invert, tolerance)
+			dst[words] >>= 64 - tail
+		} else if tail > 2*worthAVector {
+			var xs, ys [64]T
+			copy(xs[:], x)
+			copy(ys[:], y)
+			done = vectorCompare(key[T](level, op), address(dst), address(xs[:]), address(ys[:]), xStep, yStep, 1, invert, tolerance)
+		}
+		words += done
 	}
 	for ; words*64 < count; words++ {
 		var word uint64
@@ -79,6 +97,18 @@ func Count(level simd.Level, words []uint64) int {
 		ones += bits.OnesCount64(word)
 	}
 	return ones
+}
+
+// RunningCount sets dst[i] to carry plus the number of ones in src up to bit i.
+func RunningCount(level simd.Level, dst []int32, src []uint64, carry int32) {
+	done := 8 * vectorRunningCount(key[int32](level, 0), address(dst), address(src), len(dst)/8, int(carry))
+	if done > 0 {
+		carry = dst[done-1]
+	}
+	for i := done; i < len(dst); i++ {
+		carry += int32(src[i>>6] >> (i & 63) & 1)
+		dst[i] = carry
+	}
 }
 
 // Parity sets each bit of dst to the exclusive or of carry and the bits of src

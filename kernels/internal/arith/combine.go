@@ -2,6 +2,7 @@ package arith
 
 import (
 	"math"
+	"unsafe"
 
 	"aplrepl/kernels/internal/simd"
 )
@@ -19,7 +20,16 @@ func Combine[T Number](level simd.Level, op Op, dst, x, y []T, tolerance float64
 			variant = residueByMask
 		}
 	}
+	// AVX2 leaves a part of a vector. The last whole one is made first, since dst may be x or y.
+	var last [32]byte
+	lanes, hasLast := len(last)/sizeOf[T](), false
+	if from := len(dst) - lanes; level == simd.AVX2 && len(dst)%lanes > worthAVector/2 {
+		hasLast = vectorCombine(key[T](level, variant), &last[0], address(x[from*step(x):]), address(y[from*step(y):]), step(x), step(y), lanes, tolerance) == lanes
+	}
 	done := vectorCombine(key[T](level, variant), address(dst), address(x), address(y), step(x), step(y), len(dst), tolerance)
+	if hasLast && done > len(dst)-lanes {
+		*(*[32]byte)(unsafe.Pointer(&dst[len(dst)-lanes])), done = last, len(dst)
+	}
 	if done == len(dst) {
 		return done
 	}

@@ -17,7 +17,14 @@ func Convert[To, From Number](level simd.Level, dst []To, src []From) {
 
 // Unpack sets dst[i] to bit i of src.
 func Unpack[T Number](level simd.Level, dst []T, src []uint64) {
-	for i := 64 * vectorUnpack(key[T](level, 0), address(dst), address(src), len(dst)/64); i < len(dst); i++ {
+	i := 64 * vectorUnpack(key[T](level, 0), address(dst), address(src), len(dst)/64)
+	if tail := len(dst) - i; tail > 2*worthAVector && tail < 64 {
+		var last [64]T
+		if vectorUnpack(key[T](level, 0), address(last[:]), address(src[i>>6:]), 1) == 1 {
+			i += copy(dst[i:], last[:])
+		}
+	}
+	for ; i < len(dst); i++ {
 		dst[i] = T(int32(src[i>>6] >> (i & 63) & 1))
 	}
 }

@@ -20,3 +20,4 @@ func vectorColumns(_ int, _, _ *byte, _, _, _ int) int                         {
 func vectorScan(_ int, _, _, _ *byte, _ int) int                               { return 0 }
 func vectorTile(_ int, _, _, _ *byte, _, _, _ int, _ bool, _ float64) int      { return 0 }
 func vectorTrace(_ int, _, _ *byte, _ int) int                                 { return 0 }
+func vectorRunningCount(_ int, _, _ *byte, _, _ int) int                       { return 0 }

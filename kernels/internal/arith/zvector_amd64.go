@@ -21,6 +21,9 @@ func vectorLogic(key int, terms *[4]uint64, dst *byte, x *byte, y *byte, xStep i
 func vectorCount(key int, words *byte, n int) (done int, ones int)
 
 //go:noescape
+func vectorRunningCount(key int, dst *byte, src *byte, n int, carry int) (done int)
+
+//go:noescape
 func vectorParity(key int, dst *byte, src *byte, n int, carry uint64) (done int)
 
 //go:noescape

@@ -5202,6 +5202,8 @@ l440:
 	JMP finish
 
 l436:
+	CMPQ CX, $0x000002d8
+	JGE  l441
 	CMPQ CX, $0x000002c8
 	JNE  decline
 
@@ -5210,31 +5212,31 @@ l436:
 	MOVQ         x+16(FP), DX
 	MOVQ         xStep+32(FP), BX
 	SHLQ         $0x05, BX
-	JNZ          l441
+	JNZ          l442
 	VPBROADCASTQ (DX), Y0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Y0, (DX)
 
-l441:
+l442:
 	MOVQ         y+24(FP), SI
 	MOVQ         yStep+40(FP), DI
 	SHLQ         $0x05, DI
-	JNZ          l442
+	JNZ          l443
 	VPBROADCASTQ (SI), Y0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Y0, (SI)
 
-l442:
+l443:
 	VPBROADCASTQ tolerance+64(FP), Y0
 	VPBROADCASTQ constant4<>+0(SB), Y1
 	MOVQ         n+48(FP), R8
 	SUBQ         $0x00000001, R8
 	CMPQ         AX, R8
-	JG           l444
+	JG           l445
 
-l443:
+l444:
 	MOVQ      invert+56(FP), R9
 	VMOVUPD   (DX), Y2
 	ADDQ      BX, DX
@@ -5446,18 +5448,186 @@ l443:
 	MOVQ      R9, (CX)(AX*8)
 	ADDQ      $0x00000001, AX
 	CMPQ      AX, R8
-	JLE       l443
+	JLE       l444
 
-l444:
+l445:
+	JMP finish
+
+l441:
+	CMPQ CX, $0x000002d8
+	JNE  decline
+
+	// AVX2, operation 13, 8-byte elements
+	MOVQ         dst+8(FP), CX
+	MOVQ         x+16(FP), DX
+	MOVQ         xStep+32(FP), BX
+	SHLQ         $0x05, BX
+	JNZ          l446
+	VPBROADCASTQ (DX), Y0
+	LEAQ         63(SP), DX
+	ANDQ         $-64, DX
+	VMOVUPD      Y0, (DX)
+
+l446:
+	MOVQ         y+24(FP), SI
+	MOVQ         yStep+40(FP), DI
+	SHLQ         $0x05, DI
+	JNZ          l447
+	VPBROADCASTQ (SI), Y0
+	LEAQ         127(SP), SI
+	ANDQ         $-64, SI
+	VMOVUPD      Y0, (SI)
+
+l447:
+	MOVQ n+48(FP), R8
+	SUBQ $0x00000001, R8
+	CMPQ AX, R8
+	JG   l449
+
+l448:
+	MOVQ      invert+56(FP), R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x04, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x08, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x0c, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x10, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x14, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x18, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x1c, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x20, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x24, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x28, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x2c, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x30, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x34, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x38, R10
+	XORQ      R10, R9
+	VMOVUPD   (DX), Y0
+	ADDQ      BX, DX
+	VMOVUPD   (SI), Y1
+	ADDQ      DI, SI
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	SHLQ      $0x3c, R10
+	XORQ      R10, R9
+	MOVQ      R9, (CX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R8
+	JLE       l448
+
+l449:
 	JMP finish
 
 l405:
 	CMPQ CX, $0x000003c1
-	JGE  l445
+	JGE  l450
 	CMPQ CX, $0x000003a4
-	JGE  l446
+	JGE  l451
 	CMPQ CX, $0x000003a2
-	JGE  l447
+	JGE  l452
 	CMPQ CX, $0x000003a1
 	JNE  decline
 
@@ -5466,29 +5636,29 @@ l405:
 	MOVQ         x+16(FP), DX
 	MOVQ         xStep+32(FP), BX
 	SHLQ         $0x06, BX
-	JNZ          l448
+	JNZ          l453
 	VPBROADCASTB (DX), Z0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Z0, (DX)
 
-l448:
+l453:
 	MOVQ         y+24(FP), SI
 	MOVQ         yStep+40(FP), DI
 	SHLQ         $0x06, DI
-	JNZ          l449
+	JNZ          l454
 	VPBROADCASTB (SI), Z0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Z0, (SI)
 
-l449:
+l454:
 	MOVQ n+48(FP), R8
 	SUBQ $0x00000001, R8
 	CMPQ AX, R8
-	JG   l451
+	JG   l456
 
-l450:
+l455:
 	MOVQ     invert+56(FP), R9
 	VMOVUPD  (DX), Z0
 	ADDQ     BX, DX
@@ -5500,12 +5670,12 @@ l450:
 	MOVQ     R9, (CX)(AX*8)
 	ADDQ     $0x00000001, AX
 	CMPQ     AX, R8
-	JLE      l450
+	JLE      l455
 
-l451:
+l456:
 	JMP finish
 
-l447:
+l452:
 	CMPQ CX, $0x000003a2
 	JNE  decline
 
@@ -5514,66 +5684,8 @@ l447:
 	MOVQ         x+16(FP), DX
 	MOVQ         xStep+32(FP), BX
 	SHLQ         $0x06, BX
-	JNZ          l452
-	VPBROADCASTW (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
-
-l452:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l453
-	VPBROADCASTW (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
-
-l453:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l455
-
-l454:
-	MOVQ     invert+56(FP), R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQW Z0, Z1, K1
-	KMOVQ    K1, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQW Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x20, R10
-	XORQ     R10, R9
-	MOVQ     R9, (CX)(AX*8)
-	ADDQ     $0x00000001, AX
-	CMPQ     AX, R8
-	JLE      l454
-
-l455:
-	JMP finish
-
-l446:
-	CMPQ CX, $0x000003a8
-	JGE  l456
-	CMPQ CX, $0x000003a4
-	JNE  decline
-
-	// AVX-512, operation 10, 4-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
 	JNZ          l457
-	VPBROADCASTD (DX), Z0
+	VPBROADCASTW (DX), Z0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Z0, (DX)
@@ -5583,7 +5695,7 @@ l457:
 	MOVQ         yStep+40(FP), DI
 	SHLQ         $0x06, DI
 	JNZ          l458
-	VPBROADCASTD (SI), Z0
+	VPBROADCASTW (SI), Z0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Z0, (SI)
@@ -5600,6 +5712,64 @@ l459:
 	ADDQ     BX, DX
 	VMOVUPD  (SI), Z1
 	ADDQ     DI, SI
+	VPCMPEQW Z0, Z1, K1
+	KMOVQ    K1, R10
+	XORQ     R10, R9
+	VMOVUPD  (DX), Z0
+	ADDQ     BX, DX
+	VMOVUPD  (SI), Z1
+	ADDQ     DI, SI
+	VPCMPEQW Z0, Z1, K1
+	KMOVQ    K1, R10
+	SHLQ     $0x20, R10
+	XORQ     R10, R9
+	MOVQ     R9, (CX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l459
+
+l460:
+	JMP finish
+
+l451:
+	CMPQ CX, $0x000003a8
+	JGE  l461
+	CMPQ CX, $0x000003a4
+	JNE  decline
+
+	// AVX-512, operation 10, 4-byte elements
+	MOVQ         dst+8(FP), CX
+	MOVQ         x+16(FP), DX
+	MOVQ         xStep+32(FP), BX
+	SHLQ         $0x06, BX
+	JNZ          l462
+	VPBROADCASTD (DX), Z0
+	LEAQ         63(SP), DX
+	ANDQ         $-64, DX
+	VMOVUPD      Z0, (DX)
+
+l462:
+	MOVQ         y+24(FP), SI
+	MOVQ         yStep+40(FP), DI
+	SHLQ         $0x06, DI
+	JNZ          l463
+	VPBROADCASTD (SI), Z0
+	LEAQ         127(SP), SI
+	ANDQ         $-64, SI
+	VMOVUPD      Z0, (SI)
+
+l463:
+	MOVQ n+48(FP), R8
+	SUBQ $0x00000001, R8
+	CMPQ AX, R8
+	JG   l465
+
+l464:
+	MOVQ     invert+56(FP), R9
+	VMOVUPD  (DX), Z0
+	ADDQ     BX, DX
+	VMOVUPD  (SI), Z1
+	ADDQ     DI, SI
 	VPCMPEQD Z0, Z1, K1
 	KMOVQ    K1, R10
 	XORQ     R10, R9
@@ -5630,12 +5800,12 @@ l459:
 	MOVQ     R9, (CX)(AX*8)
 	ADDQ     $0x00000001, AX
 	CMPQ     AX, R8
-	JLE      l459
+	JLE      l464
 
-l460:
+l465:
 	JMP finish
 
-l456:
+l461:
 	CMPQ CX, $0x000003a8
 	JNE  decline
 
@@ -5644,31 +5814,31 @@ l456:
 	MOVQ         x+16(FP), DX
 	MOVQ         xStep+32(FP), BX
 	SHLQ         $0x06, BX
-	JNZ          l461
+	JNZ          l466
 	VPBROADCASTQ (DX), Z0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Z0, (DX)
 
-l461:
+l466:
 	MOVQ         y+24(FP), SI
 	MOVQ         yStep+40(FP), DI
 	SHLQ         $0x06, DI
-	JNZ          l462
+	JNZ          l467
 	VPBROADCASTQ (SI), Z0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Z0, (SI)
 
-l462:
+l467:
 	VPBROADCASTQ tolerance+64(FP), Z0
 	VPBROADCASTQ constant4<>+0(SB), Z1
 	MOVQ         n+48(FP), R8
 	SUBQ         $0x00000001, R8
 	CMPQ         AX, R8
-	JG           l464
+	JG           l469
 
-l463:
+l468:
 	MOVQ    invert+56(FP), R9
 	VMOVUPD (DX), Z2
 	ADDQ    BX, DX
@@ -5784,16 +5954,16 @@ l463:
 	MOVQ    R9, (CX)(AX*8)
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, R8
-	JLE     l463
+	JLE     l468
 
-l464:
+l469:
 	JMP finish
 
-l445:
+l450:
 	CMPQ CX, $0x000003c4
-	JGE  l465
+	JGE  l470
 	CMPQ CX, $0x000003c2
-	JGE  l466
+	JGE  l471
 	CMPQ CX, $0x000003c1
 	JNE  decline
 
@@ -5802,29 +5972,29 @@ l445:
 	MOVQ         x+16(FP), DX
 	MOVQ         xStep+32(FP), BX
 	SHLQ         $0x06, BX
-	JNZ          l467
+	JNZ          l472
 	VPBROADCASTB (DX), Z0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Z0, (DX)
 
-l467:
+l472:
 	MOVQ         y+24(FP), SI
 	MOVQ         yStep+40(FP), DI
 	SHLQ         $0x06, DI
-	JNZ          l468
+	JNZ          l473
 	VPBROADCASTB (SI), Z0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Z0, (SI)
 
-l468:
+l473:
 	MOVQ n+48(FP), R8
 	SUBQ $0x00000001, R8
 	CMPQ AX, R8
-	JG   l470
+	JG   l475
 
-l469:
+l474:
 	MOVQ     invert+56(FP), R9
 	VMOVUPD  (DX), Z0
 	ADDQ     BX, DX
@@ -5836,12 +6006,12 @@ l469:
 	MOVQ     R9, (CX)(AX*8)
 	ADDQ     $0x00000001, AX
 	CMPQ     AX, R8
-	JLE      l469
+	JLE      l474
 
-l470:
+l475:
 	JMP finish
 
-l466:
+l471:
 	CMPQ CX, $0x000003c2
 	JNE  decline
 
@@ -5850,66 +6020,8 @@ l466:
 	MOVQ         x+16(FP), DX
 	MOVQ         xStep+32(FP), BX
 	SHLQ         $0x06, BX
-	JNZ          l471
-	VPBROADCASTW (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
-
-l471:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l472
-	VPBROADCASTW (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
-
-l472:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l474
-
-l473:
-	MOVQ     invert+56(FP), R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTW Z0, Z1, K1
-	KMOVQ    K1, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTW Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x20, R10
-	XORQ     R10, R9
-	MOVQ     R9, (CX)(AX*8)
-	ADDQ     $0x00000001, AX
-	CMPQ     AX, R8
-	JLE      l473
-
-l474:
-	JMP finish
-
-l465:
-	CMPQ CX, $0x000003c8
-	JGE  l475
-	CMPQ CX, $0x000003c4
-	JNE  decline
-
-	// AVX-512, operation 12, 4-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
 	JNZ          l476
-	VPBROADCASTD (DX), Z0
+	VPBROADCASTW (DX), Z0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Z0, (DX)
@@ -5919,7 +6031,7 @@ l476:
 	MOVQ         yStep+40(FP), DI
 	SHLQ         $0x06, DI
 	JNZ          l477
-	VPBROADCASTD (SI), Z0
+	VPBROADCASTW (SI), Z0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Z0, (SI)
@@ -5936,6 +6048,64 @@ l478:
 	ADDQ     BX, DX
 	VMOVUPD  (SI), Z1
 	ADDQ     DI, SI
+	VPCMPGTW Z0, Z1, K1
+	KMOVQ    K1, R10
+	XORQ     R10, R9
+	VMOVUPD  (DX), Z0
+	ADDQ     BX, DX
+	VMOVUPD  (SI), Z1
+	ADDQ     DI, SI
+	VPCMPGTW Z0, Z1, K1
+	KMOVQ    K1, R10
+	SHLQ     $0x20, R10
+	XORQ     R10, R9
+	MOVQ     R9, (CX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l478
+
+l479:
+	JMP finish
+
+l470:
+	CMPQ CX, $0x000003c8
+	JGE  l480
+	CMPQ CX, $0x000003c4
+	JNE  decline
+
+	// AVX-512, operation 12, 4-byte elements
+	MOVQ         dst+8(FP), CX
+	MOVQ         x+16(FP), DX
+	MOVQ         xStep+32(FP), BX
+	SHLQ         $0x06, BX
+	JNZ          l481
+	VPBROADCASTD (DX), Z0
+	LEAQ         63(SP), DX
+	ANDQ         $-64, DX
+	VMOVUPD      Z0, (DX)
+
+l481:
+	MOVQ         y+24(FP), SI
+	MOVQ         yStep+40(FP), DI
+	SHLQ         $0x06, DI
+	JNZ          l482
+	VPBROADCASTD (SI), Z0
+	LEAQ         127(SP), SI
+	ANDQ         $-64, SI
+	VMOVUPD      Z0, (SI)
+
+l482:
+	MOVQ n+48(FP), R8
+	SUBQ $0x00000001, R8
+	CMPQ AX, R8
+	JG   l484
+
+l483:
+	MOVQ     invert+56(FP), R9
+	VMOVUPD  (DX), Z0
+	ADDQ     BX, DX
+	VMOVUPD  (SI), Z1
+	ADDQ     DI, SI
 	VPCMPGTD Z0, Z1, K1
 	KMOVQ    K1, R10
 	XORQ     R10, R9
@@ -5966,12 +6136,14 @@ l478:
 	MOVQ     R9, (CX)(AX*8)
 	ADDQ     $0x00000001, AX
 	CMPQ     AX, R8
-	JLE      l478
+	JLE      l483
 
-l479:
+l484:
 	JMP finish
 
-l475:
+l480:
+	CMPQ CX, $0x000003d8
+	JGE  l485
 	CMPQ CX, $0x000003c8
 	JNE  decline
 
@@ -5980,31 +6152,31 @@ l475:
 	MOVQ         x+16(FP), DX
 	MOVQ         xStep+32(FP), BX
 	SHLQ         $0x06, BX
-	JNZ          l480
+	JNZ          l486
 	VPBROADCASTQ (DX), Z0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Z0, (DX)
 
-l480:
+l486:
 	MOVQ         y+24(FP), SI
 	MOVQ         yStep+40(FP), DI
 	SHLQ         $0x06, DI
-	JNZ          l481
+	JNZ          l487
 	VPBROADCASTQ (SI), Z0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Z0, (SI)
 
-l481:
+l487:
 	VPBROADCASTQ tolerance+64(FP), Z0
 	VPBROADCASTQ constant4<>+0(SB), Z1
 	MOVQ         n+48(FP), R8
 	SUBQ         $0x00000001, R8
 	CMPQ         AX, R8
-	JG           l483
+	JG           l489
 
-l482:
+l488:
 	MOVQ    invert+56(FP), R9
 	VMOVUPD (DX), Z2
 	ADDQ    BX, DX
@@ -6112,9 +6284,113 @@ l482:
 	MOVQ    R9, (CX)(AX*8)
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, R8
-	JLE     l482
+	JLE     l488
 
-l483:
+l489:
+	JMP finish
+
+l485:
+	CMPQ CX, $0x000003d8
+	JNE  decline
+
+	// AVX-512, operation 13, 8-byte elements
+	MOVQ         dst+8(FP), CX
+	MOVQ         x+16(FP), DX
+	MOVQ         xStep+32(FP), BX
+	SHLQ         $0x06, BX
+	JNZ          l490
+	VPBROADCASTQ (DX), Z0
+	LEAQ         63(SP), DX
+	ANDQ         $-64, DX
+	VMOVUPD      Z0, (DX)
+
+l490:
+	MOVQ         y+24(FP), SI
+	MOVQ         yStep+40(FP), DI
+	SHLQ         $0x06, DI
+	JNZ          l491
+	VPBROADCASTQ (SI), Z0
+	LEAQ         127(SP), SI
+	ANDQ         $-64, SI
+	VMOVUPD      Z0, (SI)
+
+l491:
+	MOVQ n+48(FP), R8
+	SUBQ $0x00000001, R8
+	CMPQ AX, R8
+	JG   l493
+
+l492:
+	MOVQ    invert+56(FP), R9
+	VMOVUPD (DX), Z0
+	ADDQ    BX, DX
+	VMOVUPD (SI), Z1
+	ADDQ    DI, SI
+	VCMPPD  $0x01, Z1, Z0, K1
+	KMOVQ   K1, R10
+	XORQ    R10, R9
+	VMOVUPD (DX), Z0
+	ADDQ    BX, DX
+	VMOVUPD (SI), Z1
+	ADDQ    DI, SI
+	VCMPPD  $0x01, Z1, Z0, K1
+	KMOVQ   K1, R10
+	SHLQ    $0x08, R10
+	XORQ    R10, R9
+	VMOVUPD (DX), Z0
+	ADDQ    BX, DX
+	VMOVUPD (SI), Z1
+	ADDQ    DI, SI
+	VCMPPD  $0x01, Z1, Z0, K1
+	KMOVQ   K1, R10
+	SHLQ    $0x10, R10
+	XORQ    R10, R9
+	VMOVUPD (DX), Z0
+	ADDQ    BX, DX
+	VMOVUPD (SI), Z1
+	ADDQ    DI, SI
+	VCMPPD  $0x01, Z1, Z0, K1
+	KMOVQ   K1, R10
+	SHLQ    $0x18, R10
+	XORQ    R10, R9
+	VMOVUPD (DX), Z0
+	ADDQ    BX, DX
+	VMOVUPD (SI), Z1
+	ADDQ    DI, SI
+	VCMPPD  $0x01, Z1, Z0, K1
+	KMOVQ   K1, R10
+	SHLQ    $0x20, R10
+	XORQ    R10, R9
+	VMOVUPD (DX), Z0
+	ADDQ    BX, DX
+	VMOVUPD (SI), Z1
+	ADDQ    DI, SI
+	VCMPPD  $0x01, Z1, Z0, K1
+	KMOVQ   K1, R10
+	SHLQ    $0x28, R10
+	XORQ    R10, R9
+	VMOVUPD (DX), Z0
+	ADDQ    BX, DX
+	VMOVUPD (SI), Z1
+	ADDQ    DI, SI
+	VCMPPD  $0x01, Z1, Z0, K1
+	KMOVQ   K1, R10
+	SHLQ    $0x30, R10
+	XORQ    R10, R9
+	VMOVUPD (DX), Z0
+	ADDQ    BX, DX
+	VMOVUPD (SI), Z1
+	ADDQ    DI, SI
+	VCMPPD  $0x01, Z1, Z0, K1
+	KMOVQ   K1, R10
+	SHLQ    $0x38, R10
+	XORQ    R10, R9
+	MOVQ    R9, (CX)(AX*8)
+	ADDQ    $0x00000001, AX
+	CMPQ    AX, R8
+	JLE     l492
+
+l493:
 finish:
 	VZEROUPPER
 
@@ -6140,7 +6416,7 @@ TEXT ·vectorFloor(SB), $0-56
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000308
-	JGE  l484
+	JGE  l494
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -6155,9 +6431,9 @@ TEXT ·vectorFloor(SB), $0-56
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000004, BX
 	CMPQ         AX, BX
-	JG           l486
+	JG           l496
 
-l485:
+l495:
 	VMULPD      (DX)(AX*8), Y0, Y5
 	VROUNDPD    $0x08, Y5, Y6
 	VANDPD      Y4, Y6, Y7
@@ -6175,12 +6451,12 @@ l485:
 	VMOVUPD     X5, (CX)(AX*4)
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, BX
-	JLE         l485
+	JLE         l495
 
-l486:
+l496:
 	JMP finish
 
-l484:
+l494:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -6195,9 +6471,9 @@ l484:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000008, BX
 	CMPQ         AX, BX
-	JG           l488
+	JG           l498
 
-l487:
+l497:
 	VMULPD      (DX)(AX*8), Z0, Z5
 	VRNDSCALEPD $0x08, Z5, Z6
 	VANDPD      Z4, Z6, Z7
@@ -6216,9 +6492,9 @@ l487:
 	VMOVUPD     Y5, (CX)(AX*4)
 	ADDQ        $0x00000008, AX
 	CMPQ        AX, BX
-	JLE         l487
+	JLE         l497
 
-l488:
+l498:
 finish:
 	VZEROUPPER
 
@@ -6235,7 +6511,7 @@ TEXT ·vectorLogic(SB), $192-72
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000308
-	JGE  l489
+	JGE  l499
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -6244,23 +6520,23 @@ TEXT ·vectorLogic(SB), $192-72
 	MOVQ         x+24(FP), DX
 	MOVQ         xStep+40(FP), BX
 	SHLQ         $0x05, BX
-	JNZ          l490
+	JNZ          l500
 	VPBROADCASTQ (DX), Y0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Y0, (DX)
 
-l490:
+l500:
 	MOVQ         y+32(FP), SI
 	MOVQ         yStep+48(FP), DI
 	SHLQ         $0x05, DI
-	JNZ          l491
+	JNZ          l501
 	VPBROADCASTQ (SI), Y0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Y0, (SI)
 
-l491:
+l501:
 	MOVQ         terms+8(FP), R8
 	VPBROADCASTQ (R8), Y0
 	VPBROADCASTQ 8(R8), Y1
@@ -6269,9 +6545,9 @@ l491:
 	MOVQ         n+56(FP), R8
 	SUBQ         $0x00000004, R8
 	CMPQ         AX, R8
-	JG           l493
+	JG           l503
 
-l492:
+l502:
 	VMOVUPD (DX), Y4
 	ADDQ    BX, DX
 	VMOVUPD (SI), Y5
@@ -6285,12 +6561,12 @@ l492:
 	VMOVUPD Y4, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, R8
-	JLE     l492
+	JLE     l502
 
-l493:
+l503:
 	JMP finish
 
-l489:
+l499:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -6299,23 +6575,23 @@ l489:
 	MOVQ         x+24(FP), DX
 	MOVQ         xStep+40(FP), BX
 	SHLQ         $0x06, BX
-	JNZ          l494
+	JNZ          l504
 	VPBROADCASTQ (DX), Z0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Z0, (DX)
 
-l494:
+l504:
 	MOVQ         y+32(FP), SI
 	MOVQ         yStep+48(FP), DI
 	SHLQ         $0x06, DI
-	JNZ          l495
+	JNZ          l505
 	VPBROADCASTQ (SI), Z0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Z0, (SI)
 
-l495:
+l505:
 	MOVQ         terms+8(FP), R8
 	VPBROADCASTQ (R8), Z0
 	VPBROADCASTQ 8(R8), Z1
@@ -6324,9 +6600,9 @@ l495:
 	MOVQ         n+56(FP), R8
 	SUBQ         $0x00000008, R8
 	CMPQ         AX, R8
-	JG           l497
+	JG           l507
 
-l496:
+l506:
 	VMOVUPD (DX), Z4
 	ADDQ    BX, DX
 	VMOVUPD (SI), Z5
@@ -6340,12 +6616,12 @@ l496:
 	VMOVUPD Z4, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, R8
-	JLE     l496
+	JLE     l506
 
-l497:
+l507:
 	MOVQ        n+56(FP), R8
 	SUBQ        AX, R8
-	JZ          l498
+	JZ          l508
 	MOVQ        $-1, R9
 	BZHIQ       R8, R9, R9
 	KMOVQ       R9, K1
@@ -6362,7 +6638,7 @@ l497:
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+56(FP), AX
 
-l498:
+l508:
 finish:
 	VZEROUPPER
 
@@ -6376,7 +6652,7 @@ TEXT ·vectorCount(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000308
-	JGE  l499
+	JGE  l509
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -6389,9 +6665,9 @@ TEXT ·vectorCount(SB), $0-40
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000004, DX
 	CMPQ         AX, DX
-	JG           l501
+	JG           l511
 
-l500:
+l510:
 	VMOVUPD (CX)(AX*8), Y4
 	VANDPD  Y2, Y4, Y5
 	VPSHUFB Y5, Y3, Y5
@@ -6403,9 +6679,9 @@ l500:
 	VPADDQ  Y4, Y0, Y0
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, DX
-	JLE     l500
+	JLE     l510
 
-l501:
+l511:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X0
 	VPSRLDQ      $0x08, X0, X1
@@ -6413,7 +6689,7 @@ l501:
 	VMOVQ        X1, ones+32(FP)
 	JMP          finish
 
-l499:
+l509:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -6423,20 +6699,20 @@ l499:
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000008, DX
 	CMPQ         AX, DX
-	JG           l503
+	JG           l513
 
-l502:
+l512:
 	VMOVUPD  (CX)(AX*8), Z1
 	VPOPCNTQ Z1, Z1
 	VPADDQ   Z1, Z0, Z0
 	ADDQ     $0x00000008, AX
 	CMPQ     AX, DX
-	JLE      l502
+	JLE      l512
 
-l503:
+l513:
 	MOVQ        n+16(FP), DX
 	SUBQ        AX, DX
-	JZ          l504
+	JZ          l514
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -6445,7 +6721,7 @@ l503:
 	VPADDQ      Z1, Z0, Z0
 	MOVQ        n+16(FP), AX
 
-l504:
+l514:
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPADDQ        Y0, Y1, Y0
 	VEXTRACTI128  $0x01, Y0, X1
@@ -6470,13 +6746,96 @@ DATA constant19<>+16(SB)/8, $0x0302020102010100
 DATA constant19<>+24(SB)/8, $0x0403030203020201
 GLOBL constant19<>(SB), RODATA|NOPTR, $32
 
+// func vectorRunningCount(key int, dst *byte, src *byte, n int, carry int) (done int)
+// Requires: AVX, AVX2, BMI2
+TEXT ·vectorRunningCount(SB), $0-48
+	XORQ AX, AX
+	MOVQ key+0(FP), CX
+	CMPQ CX, $0x00000304
+	JGE  l515
+	CMPQ CX, $0x00000204
+	JNE  decline
+
+	// AVX2, operation 0, 4-byte elements
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         $0x0101010101010101, BX
+	VPBROADCASTD carry+32(FP), Y0
+	VMOVDQU      constant20<>+0(SB), Y1
+	MOVQ         n+24(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l517
+
+l516:
+	MOVBQZX   (DX)(AX*1), DI
+	PDEPQ     BX, DI, DI
+	IMULQ     BX, DI
+	VMOVQ     DI, X2
+	VPMOVZXBD X2, Y2
+	VPADDD    Y2, Y0, Y3
+	VMOVDQU   Y3, (CX)
+	VPERMD    Y2, Y1, Y2
+	VPADDD    Y2, Y0, Y0
+	ADDQ      $0x20, CX
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l516
+
+l517:
+	JMP finish
+
+l515:
+	CMPQ CX, $0x00000304
+	JNE  decline
+
+	// AVX-512, operation 0, 4-byte elements
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVQ         $0x0101010101010101, BX
+	VPBROADCASTD carry+32(FP), Y0
+	VMOVDQU      constant20<>+0(SB), Y1
+	MOVQ         n+24(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l519
+
+l518:
+	MOVBQZX   (DX)(AX*1), DI
+	PDEPQ     BX, DI, DI
+	IMULQ     BX, DI
+	VMOVQ     DI, X2
+	VPMOVZXBD X2, Y2
+	VPADDD    Y2, Y0, Y3
+	VMOVDQU   Y3, (CX)
+	VPERMD    Y2, Y1, Y2
+	VPADDD    Y2, Y0, Y0
+	ADDQ      $0x20, CX
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l518
+
+l519:
+finish:
+	VZEROUPPER
+
+decline:
+	MOVQ AX, done+40(FP)
+	RET
+
+DATA constant20<>+0(SB)/8, $0x0000000700000007
+DATA constant20<>+8(SB)/8, $0x0000000700000007
+DATA constant20<>+16(SB)/8, $0x0000000700000007
+DATA constant20<>+24(SB)/8, $0x0000000700000007
+GLOBL constant20<>(SB), RODATA|NOPTR, $32
+
 // func vectorParity(key int, dst *byte, src *byte, n int, carry uint64) (done int)
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F
 TEXT ·vectorParity(SB), $0-48
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000308
-	JGE  l505
+	JGE  l520
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -6484,15 +6843,15 @@ TEXT ·vectorParity(SB), $0-48
 	MOVQ         dst+8(FP), CX
 	MOVQ         src+16(FP), DX
 	MOVQ         carry+32(FP), BX
-	VPBROADCASTQ constant20<>+0(SB), Y0
-	VMOVUPD      constant21<>+0(SB), Y1
-	VMOVUPD      constant22<>+0(SB), Y2
+	VPBROADCASTQ constant21<>+0(SB), Y0
+	VMOVUPD      constant22<>+0(SB), Y1
+	VMOVUPD      constant23<>+0(SB), Y2
 	MOVQ         n+24(FP), SI
 	SUBQ         $0x00000004, SI
 	CMPQ         AX, SI
-	JG           l507
+	JG           l522
 
-l506:
+l521:
 	VMOVUPD      (DX)(AX*8), Y3
 	VPSLLQ       $0x01, Y3, Y4
 	VXORPD       Y4, Y3, Y3
@@ -6526,12 +6885,12 @@ l506:
 	XORQ         DI, BX
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, SI
-	JLE          l506
+	JLE          l521
 
-l507:
+l522:
 	JMP finish
 
-l505:
+l520:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -6539,13 +6898,13 @@ l505:
 	MOVQ         dst+8(FP), CX
 	MOVQ         src+16(FP), DX
 	MOVQ         carry+32(FP), BX
-	VPBROADCASTQ constant20<>+0(SB), Z0
+	VPBROADCASTQ constant21<>+0(SB), Z0
 	MOVQ         n+24(FP), SI
 	SUBQ         $0x00000008, SI
 	CMPQ         AX, SI
-	JG           l509
+	JG           l524
 
-l508:
+l523:
 	VMOVUPD     (DX)(AX*8), Z1
 	VPSLLQ      $0x01, Z1, Z2
 	VXORPD      Z2, Z1, Z1
@@ -6578,9 +6937,9 @@ l508:
 	XORQ        DI, BX
 	ADDQ        $0x00000008, AX
 	CMPQ        AX, SI
-	JLE         l508
+	JLE         l523
 
-l509:
+l524:
 finish:
 	VZEROUPPER
 
@@ -6588,20 +6947,20 @@ decline:
 	MOVQ AX, done+40(FP)
 	RET
 
-DATA constant20<>+0(SB)/8, $0xffffffffffffffff
-GLOBL constant20<>(SB), RODATA|NOPTR, $8
+DATA constant21<>+0(SB)/8, $0xffffffffffffffff
+GLOBL constant21<>(SB), RODATA|NOPTR, $8
 
-DATA constant21<>+0(SB)/8, $0x0000000000000000
-DATA constant21<>+8(SB)/8, $0x0000000000000000
-DATA constant21<>+16(SB)/8, $0x0000000000000000
-DATA constant21<>+24(SB)/8, $0x0000000000000000
-GLOBL constant21<>(SB), RODATA|NOPTR, $32
-
-DATA constant22<>+0(SB)/8, $0x0101010101010101
-DATA constant22<>+8(SB)/8, $0x0202020202020202
-DATA constant22<>+16(SB)/8, $0x0404040404040404
-DATA constant22<>+24(SB)/8, $0x0808080808080808
+DATA constant22<>+0(SB)/8, $0x0000000000000000
+DATA constant22<>+8(SB)/8, $0x0000000000000000
+DATA constant22<>+16(SB)/8, $0x0000000000000000
+DATA constant22<>+24(SB)/8, $0x0000000000000000
 GLOBL constant22<>(SB), RODATA|NOPTR, $32
+
+DATA constant23<>+0(SB)/8, $0x0101010101010101
+DATA constant23<>+8(SB)/8, $0x0202020202020202
+DATA constant23<>+16(SB)/8, $0x0404040404040404
+DATA constant23<>+24(SB)/8, $0x0808080808080808
+GLOBL constant23<>(SB), RODATA|NOPTR, $32
 
 // func vectorConvert(key int, dst *byte, src *byte, n int) (done int)
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VL
@@ -6609,13 +6968,13 @@ TEXT ·vectorConvert(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000312
-	JGE  l510
+	JGE  l525
 	CMPQ CX, $0x00000241
-	JGE  l511
+	JGE  l526
 	CMPQ CX, $0x00000221
-	JGE  l512
+	JGE  l527
 	CMPQ CX, $0x00000214
-	JGE  l513
+	JGE  l528
 	CMPQ CX, $0x00000212
 	JNE  decline
 
@@ -6625,21 +6984,21 @@ TEXT ·vectorConvert(SB), $0-40
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l515
+	JG   l530
 
-l514:
+l529:
 	VPMOVSXBW (DX)(AX*1), Y0
 	VMOVUPD   Y0, (CX)(AX*2)
 	ADDQ      $0x00000010, AX
 	CMPQ      AX, BX
-	JLE       l514
+	JLE       l529
 
-l515:
+l530:
 	JMP finish
 
-l513:
+l528:
 	CMPQ CX, $0x00000218
-	JGE  l516
+	JGE  l531
 	CMPQ CX, $0x00000214
 	JNE  decline
 
@@ -6649,19 +7008,19 @@ l513:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l518
+	JG   l533
 
-l517:
+l532:
 	VPMOVSXBD (DX)(AX*1), Y0
 	VMOVUPD   Y0, (CX)(AX*4)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l517
+	JLE       l532
 
-l518:
+l533:
 	JMP finish
 
-l516:
+l531:
 	CMPQ CX, $0x00000218
 	JNE  decline
 
@@ -6671,48 +7030,48 @@ l516:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l520
+	JG   l535
 
-l519:
+l534:
 	VPMOVSXBD (DX)(AX*1), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, BX
-	JLE       l519
+	JLE       l534
 
-l520:
+l535:
 	JMP finish
 
-l512:
+l527:
 	CMPQ CX, $0x00000224
-	JGE  l521
+	JGE  l536
 	CMPQ CX, $0x00000221
 	JNE  decline
 
 	// AVX2, operation 2, 1-byte elements
 	MOVQ    dst+8(FP), CX
 	MOVQ    src+16(FP), DX
-	VMOVUPD constant23<>+0(SB), Y0
+	VMOVUPD constant24<>+0(SB), Y0
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000008, BX
 	CMPQ    AX, BX
-	JG      l523
+	JG      l538
 
-l522:
+l537:
 	VMOVUPD (DX)(AX*2), X1
 	VPSHUFB X0, X1, X1
 	VMOVQ   X1, (CX)(AX*1)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, BX
-	JLE     l522
+	JLE     l537
 
-l523:
+l538:
 	JMP finish
 
-l521:
+l536:
 	CMPQ CX, $0x00000228
-	JGE  l524
+	JGE  l539
 	CMPQ CX, $0x00000224
 	JNE  decline
 
@@ -6722,19 +7081,19 @@ l521:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l526
+	JG   l541
 
-l525:
+l540:
 	VPMOVSXWD (DX)(AX*2), Y0
 	VMOVUPD   Y0, (CX)(AX*4)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l525
+	JLE       l540
 
-l526:
+l541:
 	JMP finish
 
-l524:
+l539:
 	CMPQ CX, $0x00000228
 	JNE  decline
 
@@ -6744,74 +7103,74 @@ l524:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l528
+	JG   l543
 
-l527:
+l542:
 	VPMOVSXWD (DX)(AX*2), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, BX
-	JLE       l527
+	JLE       l542
 
-l528:
+l543:
 	JMP finish
 
-l511:
+l526:
 	CMPQ CX, $0x00000281
-	JGE  l529
+	JGE  l544
 	CMPQ CX, $0x00000242
-	JGE  l530
+	JGE  l545
 	CMPQ CX, $0x00000241
 	JNE  decline
 
 	// AVX2, operation 4, 1-byte elements
 	MOVQ    dst+8(FP), CX
 	MOVQ    src+16(FP), DX
-	VMOVUPD constant24<>+0(SB), Y0
+	VMOVUPD constant25<>+0(SB), Y0
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000004, BX
 	CMPQ    AX, BX
-	JG      l532
+	JG      l547
 
-l531:
+l546:
 	VMOVUPD (DX)(AX*4), X1
 	VPSHUFB X0, X1, X1
 	VMOVD   X1, (CX)(AX*1)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, BX
-	JLE     l531
+	JLE     l546
 
-l532:
+l547:
 	JMP finish
 
-l530:
+l545:
 	CMPQ CX, $0x00000248
-	JGE  l533
+	JGE  l548
 	CMPQ CX, $0x00000242
 	JNE  decline
 
 	// AVX2, operation 4, 2-byte elements
 	MOVQ    dst+8(FP), CX
 	MOVQ    src+16(FP), DX
-	VMOVUPD constant25<>+0(SB), Y0
+	VMOVUPD constant26<>+0(SB), Y0
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000004, BX
 	CMPQ    AX, BX
-	JG      l535
+	JG      l550
 
-l534:
+l549:
 	VMOVUPD (DX)(AX*4), X1
 	VPSHUFB X0, X1, X1
 	VMOVQ   X1, (CX)(AX*2)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, BX
-	JLE     l534
+	JLE     l549
 
-l535:
+l550:
 	JMP finish
 
-l533:
+l548:
 	CMPQ CX, $0x00000248
 	JNE  decline
 
@@ -6821,73 +7180,73 @@ l533:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l537
+	JG   l552
 
-l536:
+l551:
 	VCVTDQ2PD (DX)(AX*4), Y0
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, BX
-	JLE       l536
+	JLE       l551
 
-l537:
+l552:
 	JMP finish
 
-l529:
+l544:
 	CMPQ CX, $0x00000282
-	JGE  l538
+	JGE  l553
 	CMPQ CX, $0x00000281
 	JNE  decline
 
 	// AVX2, operation 8, 1-byte elements
 	MOVQ    dst+8(FP), CX
 	MOVQ    src+16(FP), DX
-	VMOVUPD constant24<>+0(SB), Y0
+	VMOVUPD constant25<>+0(SB), Y0
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000004, BX
 	CMPQ    AX, BX
-	JG      l540
+	JG      l555
 
-l539:
+l554:
 	VMOVUPD     (DX)(AX*8), Y1
 	VCVTTPD2DQY Y1, X1
 	VPSHUFB     X0, X1, X1
 	VMOVD       X1, (CX)(AX*1)
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, BX
-	JLE         l539
+	JLE         l554
 
-l540:
+l555:
 	JMP finish
 
-l538:
+l553:
 	CMPQ CX, $0x00000284
-	JGE  l541
+	JGE  l556
 	CMPQ CX, $0x00000282
 	JNE  decline
 
 	// AVX2, operation 8, 2-byte elements
 	MOVQ    dst+8(FP), CX
 	MOVQ    src+16(FP), DX
-	VMOVUPD constant25<>+0(SB), Y0
+	VMOVUPD constant26<>+0(SB), Y0
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000004, BX
 	CMPQ    AX, BX
-	JG      l543
+	JG      l558
 
-l542:
+l557:
 	VMOVUPD     (DX)(AX*8), Y1
 	VCVTTPD2DQY Y1, X1
 	VPSHUFB     X0, X1, X1
 	VMOVQ       X1, (CX)(AX*2)
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, BX
-	JLE         l542
+	JLE         l557
 
-l543:
+l558:
 	JMP finish
 
-l541:
+l556:
 	CMPQ CX, $0x00000284
 	JNE  decline
 
@@ -6897,26 +7256,26 @@ l541:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l545
+	JG   l560
 
-l544:
+l559:
 	VMOVUPD     (DX)(AX*8), Y0
 	VCVTTPD2DQY Y0, X0
 	VMOVUPD     X0, (CX)(AX*4)
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, BX
-	JLE         l544
+	JLE         l559
 
-l545:
+l560:
 	JMP finish
 
-l510:
+l525:
 	CMPQ CX, $0x00000341
-	JGE  l546
+	JGE  l561
 	CMPQ CX, $0x00000321
-	JGE  l547
+	JGE  l562
 	CMPQ CX, $0x00000314
-	JGE  l548
+	JGE  l563
 	CMPQ CX, $0x00000312
 	JNE  decline
 
@@ -6926,21 +7285,21 @@ l510:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l550
+	JG   l565
 
-l549:
+l564:
 	VPMOVSXBW (DX)(AX*1), Z0
 	VMOVUPD   Z0, (CX)(AX*2)
 	ADDQ      $0x00000020, AX
 	CMPQ      AX, BX
-	JLE       l549
+	JLE       l564
 
-l550:
+l565:
 	JMP finish
 
-l548:
+l563:
 	CMPQ CX, $0x00000318
-	JGE  l551
+	JGE  l566
 	CMPQ CX, $0x00000314
 	JNE  decline
 
@@ -6950,19 +7309,19 @@ l548:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l553
+	JG   l568
 
-l552:
+l567:
 	VPMOVSXBD (DX)(AX*1), Z0
 	VMOVUPD   Z0, (CX)(AX*4)
 	ADDQ      $0x00000010, AX
 	CMPQ      AX, BX
-	JLE       l552
+	JLE       l567
 
-l553:
+l568:
 	JMP finish
 
-l551:
+l566:
 	CMPQ CX, $0x00000318
 	JNE  decline
 
@@ -6972,22 +7331,22 @@ l551:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l555
+	JG   l570
 
-l554:
+l569:
 	VPMOVSXBD (DX)(AX*1), Y0
 	VCVTDQ2PD Y0, Z0
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l554
+	JLE       l569
 
-l555:
+l570:
 	JMP finish
 
-l547:
+l562:
 	CMPQ CX, $0x00000324
-	JGE  l556
+	JGE  l571
 	CMPQ CX, $0x00000321
 	JNE  decline
 
@@ -6997,21 +7356,21 @@ l547:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l558
+	JG   l573
 
-l557:
+l572:
 	VMOVUPD (DX)(AX*2), Z0
 	VPMOVWB Z0, (CX)(AX*1)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l557
+	JLE     l572
 
-l558:
+l573:
 	JMP finish
 
-l556:
+l571:
 	CMPQ CX, $0x00000328
-	JGE  l559
+	JGE  l574
 	CMPQ CX, $0x00000324
 	JNE  decline
 
@@ -7021,19 +7380,19 @@ l556:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l561
+	JG   l576
 
-l560:
+l575:
 	VPMOVSXWD (DX)(AX*2), Z0
 	VMOVUPD   Z0, (CX)(AX*4)
 	ADDQ      $0x00000010, AX
 	CMPQ      AX, BX
-	JLE       l560
+	JLE       l575
 
-l561:
+l576:
 	JMP finish
 
-l559:
+l574:
 	CMPQ CX, $0x00000328
 	JNE  decline
 
@@ -7043,24 +7402,24 @@ l559:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l563
+	JG   l578
 
-l562:
+l577:
 	VPMOVSXWD (DX)(AX*2), Y0
 	VCVTDQ2PD Y0, Z0
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l562
+	JLE       l577
 
-l563:
+l578:
 	JMP finish
 
-l546:
+l561:
 	CMPQ CX, $0x00000381
-	JGE  l564
+	JGE  l579
 	CMPQ CX, $0x00000342
-	JGE  l565
+	JGE  l580
 	CMPQ CX, $0x00000341
 	JNE  decline
 
@@ -7070,21 +7429,21 @@ l546:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l567
+	JG   l582
 
-l566:
+l581:
 	VMOVUPD (DX)(AX*4), Z0
 	VPMOVDB Z0, (CX)(AX*1)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l566
+	JLE     l581
 
-l567:
+l582:
 	JMP finish
 
-l565:
+l580:
 	CMPQ CX, $0x00000348
-	JGE  l568
+	JGE  l583
 	CMPQ CX, $0x00000342
 	JNE  decline
 
@@ -7094,19 +7453,19 @@ l565:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l570
+	JG   l585
 
-l569:
+l584:
 	VMOVUPD (DX)(AX*4), Z0
 	VPMOVDW Z0, (CX)(AX*2)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l569
+	JLE     l584
 
-l570:
+l585:
 	JMP finish
 
-l568:
+l583:
 	CMPQ CX, $0x00000348
 	JNE  decline
 
@@ -7116,21 +7475,21 @@ l568:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l572
+	JG   l587
 
-l571:
+l586:
 	VCVTDQ2PD (DX)(AX*4), Z0
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l571
+	JLE       l586
 
-l572:
+l587:
 	JMP finish
 
-l564:
+l579:
 	CMPQ CX, $0x00000382
-	JGE  l573
+	JGE  l588
 	CMPQ CX, $0x00000381
 	JNE  decline
 
@@ -7140,22 +7499,22 @@ l564:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l575
+	JG   l590
 
-l574:
+l589:
 	VMOVUPD    (DX)(AX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VPMOVDB    Y0, (CX)(AX*1)
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, BX
-	JLE        l574
+	JLE        l589
 
-l575:
+l590:
 	JMP finish
 
-l573:
+l588:
 	CMPQ CX, $0x00000384
-	JGE  l576
+	JGE  l591
 	CMPQ CX, $0x00000382
 	JNE  decline
 
@@ -7165,20 +7524,20 @@ l573:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l578
+	JG   l593
 
-l577:
+l592:
 	VMOVUPD    (DX)(AX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VPMOVDW    Y0, (CX)(AX*2)
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, BX
-	JLE        l577
+	JLE        l592
 
-l578:
+l593:
 	JMP finish
 
-l576:
+l591:
 	CMPQ CX, $0x00000384
 	JNE  decline
 
@@ -7188,17 +7547,17 @@ l576:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l580
+	JG   l595
 
-l579:
+l594:
 	VMOVUPD    (DX)(AX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VMOVUPD    Y0, (CX)(AX*4)
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, BX
-	JLE        l579
+	JLE        l594
 
-l580:
+l595:
 finish:
 	VZEROUPPER
 
@@ -7206,23 +7565,23 @@ decline:
 	MOVQ AX, done+32(FP)
 	RET
 
-DATA constant23<>+0(SB)/8, $0x0e0c0a0806040200
-DATA constant23<>+8(SB)/8, $0x0e0c0a0806040200
-DATA constant23<>+16(SB)/8, $0x0e0c0a0806040200
-DATA constant23<>+24(SB)/8, $0x0e0c0a0806040200
-GLOBL constant23<>(SB), RODATA|NOPTR, $32
-
-DATA constant24<>+0(SB)/8, $0x0c0804000c080400
-DATA constant24<>+8(SB)/8, $0x0c0804000c080400
-DATA constant24<>+16(SB)/8, $0x0c0804000c080400
-DATA constant24<>+24(SB)/8, $0x0c0804000c080400
+DATA constant24<>+0(SB)/8, $0x0e0c0a0806040200
+DATA constant24<>+8(SB)/8, $0x0e0c0a0806040200
+DATA constant24<>+16(SB)/8, $0x0e0c0a0806040200
+DATA constant24<>+24(SB)/8, $0x0e0c0a0806040200
 GLOBL constant24<>(SB), RODATA|NOPTR, $32
 
-DATA constant25<>+0(SB)/8, $0x0d0c090805040100
-DATA constant25<>+8(SB)/8, $0x0d0c090805040100
-DATA constant25<>+16(SB)/8, $0x0d0c090805040100
-DATA constant25<>+24(SB)/8, $0x0d0c090805040100
+DATA constant25<>+0(SB)/8, $0x0c0804000c080400
+DATA constant25<>+8(SB)/8, $0x0c0804000c080400
+DATA constant25<>+16(SB)/8, $0x0c0804000c080400
+DATA constant25<>+24(SB)/8, $0x0c0804000c080400
 GLOBL constant25<>(SB), RODATA|NOPTR, $32
+
+DATA constant26<>+0(SB)/8, $0x0d0c090805040100
+DATA constant26<>+8(SB)/8, $0x0d0c090805040100
+DATA constant26<>+16(SB)/8, $0x0d0c090805040100
+DATA constant26<>+24(SB)/8, $0x0d0c090805040100
+GLOBL constant26<>(SB), RODATA|NOPTR, $32
 
 // func vectorUnpack(key int, dst *byte, src *byte, n int) (done int)
 // Requires: AVX, AVX2, AVX512BW, AVX512F
@@ -7230,11 +7589,11 @@ TEXT ·vectorUnpack(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000301
-	JGE  l581
+	JGE  l596
 	CMPQ CX, $0x00000204
-	JGE  l582
+	JGE  l597
 	CMPQ CX, $0x00000202
-	JGE  l583
+	JGE  l598
 	CMPQ CX, $0x00000201
 	JNE  decline
 
@@ -7242,14 +7601,14 @@ TEXT ·vectorUnpack(SB), $0-40
 	MOVQ         dst+8(FP), CX
 	MOVQ         src+16(FP), DX
 	VPBROADCASTQ constant12<>+0(SB), Y0
-	VMOVUPD      constant26<>+0(SB), Y1
-	VMOVUPD      constant27<>+0(SB), Y2
+	VMOVUPD      constant27<>+0(SB), Y1
+	VMOVUPD      constant28<>+0(SB), Y2
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l585
+	JG           l600
 
-l584:
+l599:
 	MOVQ         (DX)(AX*8), SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
@@ -7269,12 +7628,12 @@ l584:
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, BX
-	JLE          l584
+	JLE          l599
 
-l585:
+l600:
 	JMP finish
 
-l583:
+l598:
 	CMPQ CX, $0x00000202
 	JNE  decline
 
@@ -7282,14 +7641,14 @@ l583:
 	MOVQ         dst+8(FP), CX
 	MOVQ         src+16(FP), DX
 	VPBROADCASTQ constant13<>+0(SB), Y0
-	VMOVUPD      constant28<>+0(SB), Y1
-	VMOVUPD      constant29<>+0(SB), Y2
+	VMOVUPD      constant29<>+0(SB), Y1
+	VMOVUPD      constant30<>+0(SB), Y2
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l587
+	JG           l602
 
-l586:
+l601:
 	MOVQ         (DX)(AX*8), SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
@@ -7325,14 +7684,14 @@ l586:
 	ADDQ         $0x00000080, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, BX
-	JLE          l586
+	JLE          l601
 
-l587:
+l602:
 	JMP finish
 
-l582:
+l597:
 	CMPQ CX, $0x00000208
-	JGE  l588
+	JGE  l603
 	CMPQ CX, $0x00000204
 	JNE  decline
 
@@ -7340,14 +7699,14 @@ l582:
 	MOVQ         dst+8(FP), CX
 	MOVQ         src+16(FP), DX
 	VPBROADCASTQ constant14<>+0(SB), Y0
-	VMOVUPD      constant21<>+0(SB), Y1
-	VMOVUPD      constant30<>+0(SB), Y2
+	VMOVUPD      constant22<>+0(SB), Y1
+	VMOVUPD      constant31<>+0(SB), Y2
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l590
+	JG           l605
 
-l589:
+l604:
 	MOVQ         (DX)(AX*8), SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
@@ -7415,12 +7774,12 @@ l589:
 	ADDQ         $0x00000100, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, BX
-	JLE          l589
+	JLE          l604
 
-l590:
+l605:
 	JMP finish
 
-l588:
+l603:
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -7428,14 +7787,14 @@ l588:
 	MOVQ         dst+8(FP), CX
 	MOVQ         src+16(FP), DX
 	VPBROADCASTQ constant10<>+0(SB), Y0
-	VMOVUPD      constant21<>+0(SB), Y1
-	VMOVUPD      constant22<>+0(SB), Y2
+	VMOVUPD      constant22<>+0(SB), Y1
+	VMOVUPD      constant23<>+0(SB), Y2
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l592
+	JG           l607
 
-l591:
+l606:
 	MOVQ         (DX)(AX*8), SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
@@ -7567,16 +7926,16 @@ l591:
 	ADDQ         $0x00000200, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, BX
-	JLE          l591
+	JLE          l606
 
-l592:
+l607:
 	JMP finish
 
-l581:
+l596:
 	CMPQ CX, $0x00000304
-	JGE  l593
+	JGE  l608
 	CMPQ CX, $0x00000302
-	JGE  l594
+	JGE  l609
 	CMPQ CX, $0x00000301
 	JNE  decline
 
@@ -7587,9 +7946,9 @@ l581:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l596
+	JG           l611
 
-l595:
+l610:
 	MOVQ       (DX)(AX*8), SI
 	KMOVQ      SI, K1
 	VMOVDQU8.Z Z0, K1, Z1
@@ -7597,12 +7956,12 @@ l595:
 	ADDQ       $0x00000040, CX
 	ADDQ       $0x00000001, AX
 	CMPQ       AX, BX
-	JLE        l595
+	JLE        l610
 
-l596:
+l611:
 	JMP finish
 
-l594:
+l609:
 	CMPQ CX, $0x00000302
 	JNE  decline
 
@@ -7613,9 +7972,9 @@ l594:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l598
+	JG           l613
 
-l597:
+l612:
 	MOVQ        (DX)(AX*8), SI
 	KMOVQ       SI, K1
 	VMOVDQU16.Z Z0, K1, Z1
@@ -7627,14 +7986,14 @@ l597:
 	ADDQ        $0x00000080, CX
 	ADDQ        $0x00000001, AX
 	CMPQ        AX, BX
-	JLE         l597
+	JLE         l612
 
-l598:
+l613:
 	JMP finish
 
-l593:
+l608:
 	CMPQ CX, $0x00000308
-	JGE  l599
+	JGE  l614
 	CMPQ CX, $0x00000304
 	JNE  decline
 
@@ -7645,9 +8004,9 @@ l593:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l601
+	JG           l616
 
-l600:
+l615:
 	MOVQ        (DX)(AX*8), SI
 	KMOVQ       SI, K1
 	VMOVDQU32.Z Z0, K1, Z1
@@ -7667,12 +8026,12 @@ l600:
 	ADDQ        $0x00000100, CX
 	ADDQ        $0x00000001, AX
 	CMPQ        AX, BX
-	JLE         l600
+	JLE         l615
 
-l601:
+l616:
 	JMP finish
 
-l599:
+l614:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -7683,9 +8042,9 @@ l599:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l603
+	JG           l618
 
-l602:
+l617:
 	MOVQ        (DX)(AX*8), SI
 	KMOVQ       SI, K1
 	VMOVDQU64.Z Z0, K1, Z1
@@ -7721,9 +8080,9 @@ l602:
 	ADDQ        $0x00000200, CX
 	ADDQ        $0x00000001, AX
 	CMPQ        AX, BX
-	JLE         l602
+	JLE         l617
 
-l603:
+l618:
 finish:
 	VZEROUPPER
 
@@ -7731,35 +8090,35 @@ decline:
 	MOVQ AX, done+32(FP)
 	RET
 
-DATA constant26<>+0(SB)/8, $0x0000000000000000
-DATA constant26<>+8(SB)/8, $0x0101010101010101
-DATA constant26<>+16(SB)/8, $0x0202020202020202
-DATA constant26<>+24(SB)/8, $0x0303030303030303
-GLOBL constant26<>(SB), RODATA|NOPTR, $32
-
-DATA constant27<>+0(SB)/8, $0x8040201008040201
-DATA constant27<>+8(SB)/8, $0x8040201008040201
-DATA constant27<>+16(SB)/8, $0x8040201008040201
-DATA constant27<>+24(SB)/8, $0x8040201008040201
+DATA constant27<>+0(SB)/8, $0x0000000000000000
+DATA constant27<>+8(SB)/8, $0x0101010101010101
+DATA constant27<>+16(SB)/8, $0x0202020202020202
+DATA constant27<>+24(SB)/8, $0x0303030303030303
 GLOBL constant27<>(SB), RODATA|NOPTR, $32
 
-DATA constant28<>+0(SB)/8, $0x0000000000000000
-DATA constant28<>+8(SB)/8, $0x0000000000000000
-DATA constant28<>+16(SB)/8, $0x0101010101010101
-DATA constant28<>+24(SB)/8, $0x0101010101010101
+DATA constant28<>+0(SB)/8, $0x8040201008040201
+DATA constant28<>+8(SB)/8, $0x8040201008040201
+DATA constant28<>+16(SB)/8, $0x8040201008040201
+DATA constant28<>+24(SB)/8, $0x8040201008040201
 GLOBL constant28<>(SB), RODATA|NOPTR, $32
 
-DATA constant29<>+0(SB)/8, $0x0808040402020101
-DATA constant29<>+8(SB)/8, $0x8080404020201010
-DATA constant29<>+16(SB)/8, $0x0808040402020101
-DATA constant29<>+24(SB)/8, $0x8080404020201010
+DATA constant29<>+0(SB)/8, $0x0000000000000000
+DATA constant29<>+8(SB)/8, $0x0000000000000000
+DATA constant29<>+16(SB)/8, $0x0101010101010101
+DATA constant29<>+24(SB)/8, $0x0101010101010101
 GLOBL constant29<>(SB), RODATA|NOPTR, $32
 
-DATA constant30<>+0(SB)/8, $0x0202020201010101
-DATA constant30<>+8(SB)/8, $0x0808080804040404
-DATA constant30<>+16(SB)/8, $0x2020202010101010
-DATA constant30<>+24(SB)/8, $0x8080808040404040
+DATA constant30<>+0(SB)/8, $0x0808040402020101
+DATA constant30<>+8(SB)/8, $0x8080404020201010
+DATA constant30<>+16(SB)/8, $0x0808040402020101
+DATA constant30<>+24(SB)/8, $0x8080404020201010
 GLOBL constant30<>(SB), RODATA|NOPTR, $32
+
+DATA constant31<>+0(SB)/8, $0x0202020201010101
+DATA constant31<>+8(SB)/8, $0x0808080804040404
+DATA constant31<>+16(SB)/8, $0x2020202010101010
+DATA constant31<>+24(SB)/8, $0x8080808040404040
+GLOBL constant31<>(SB), RODATA|NOPTR, $32
 
 // func vectorSpan(key int, bounds *[2]int32, y *byte, n int) (done int)
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, BMI2
@@ -7767,33 +8126,33 @@ TEXT ·vectorSpan(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000301
-	JGE  l604
+	JGE  l619
 	CMPQ CX, $0x00000204
-	JGE  l605
+	JGE  l620
 	CMPQ CX, $0x00000202
-	JGE  l606
+	JGE  l621
 	CMPQ CX, $0x00000201
 	JNE  decline
 
 	// AVX2, operation 0, 1-byte elements
 	MOVQ         y+16(FP), CX
 	VPBROADCASTQ constant3<>+0(SB), Y0
-	VMOVUPD      constant31<>+0(SB), Y0
+	VMOVUPD      constant32<>+0(SB), Y0
 	VMOVUPD      Y0, Y1
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000020, DX
 	CMPQ         AX, DX
-	JG           l608
+	JG           l623
 
-l607:
+l622:
 	VMOVUPD (CX)(AX*1), Y2
 	VPMINSB Y2, Y0, Y0
 	VPMAXSB Y2, Y1, Y1
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, DX
-	JLE     l607
+	JLE     l622
 
-l608:
+l623:
 	MOVQ         bounds+8(FP), CX
 	VEXTRACTI128 $0x01, Y0, X2
 	VPMINSB      X0, X2, X0
@@ -7821,29 +8180,29 @@ l608:
 	VMOVD        X0, 4(CX)
 	JMP          finish
 
-l606:
+l621:
 	CMPQ CX, $0x00000202
 	JNE  decline
 
 	// AVX2, operation 0, 2-byte elements
 	MOVQ         y+16(FP), CX
 	VPBROADCASTQ constant3<>+0(SB), Y0
-	VMOVUPD      constant31<>+0(SB), Y0
+	VMOVUPD      constant32<>+0(SB), Y0
 	VMOVUPD      Y0, Y1
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000010, DX
 	CMPQ         AX, DX
-	JG           l610
+	JG           l625
 
-l609:
+l624:
 	VMOVUPD (CX)(AX*2), Y2
 	VPMINSW Y2, Y0, Y0
 	VPMAXSW Y2, Y1, Y1
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, DX
-	JLE     l609
+	JLE     l624
 
-l610:
+l625:
 	MOVQ         bounds+8(FP), CX
 	VEXTRACTI128 $0x01, Y0, X2
 	VPMINSW      X0, X2, X0
@@ -7867,31 +8226,31 @@ l610:
 	VMOVD        X1, 4(CX)
 	JMP          finish
 
-l605:
+l620:
 	CMPQ CX, $0x00000208
-	JGE  l611
+	JGE  l626
 	CMPQ CX, $0x00000204
 	JNE  decline
 
 	// AVX2, operation 0, 4-byte elements
 	MOVQ         y+16(FP), CX
 	VPBROADCASTQ constant3<>+0(SB), Y0
-	VMOVUPD      constant31<>+0(SB), Y0
+	VMOVUPD      constant32<>+0(SB), Y0
 	VMOVUPD      Y0, Y1
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000008, DX
 	CMPQ         AX, DX
-	JG           l613
+	JG           l628
 
-l612:
+l627:
 	VMOVUPD (CX)(AX*4), Y2
 	VPMINSD Y2, Y0, Y0
 	VPMAXSD Y2, Y1, Y1
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, DX
-	JLE     l612
+	JLE     l627
 
-l613:
+l628:
 	MOVQ         bounds+8(FP), CX
 	VEXTRACTI128 $0x01, Y0, X2
 	VPMINSD      X0, X2, X0
@@ -7909,21 +8268,21 @@ l613:
 	VMOVD        X0, 4(CX)
 	JMP          finish
 
-l611:
+l626:
 	CMPQ CX, $0x00000208
 	JNE  decline
 
 	// AVX2, operation 0, 8-byte elements
 	MOVQ         y+16(FP), CX
 	VPBROADCASTQ constant3<>+0(SB), Y2
-	VMOVUPD      constant31<>+0(SB), X0
+	VMOVUPD      constant32<>+0(SB), X0
 	VMOVUPD      X0, X1
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000004, DX
 	CMPQ         AX, DX
-	JG           l615
+	JG           l630
 
-l614:
+l629:
 	VMOVUPD     (CX)(AX*8), Y3
 	VCVTTPD2DQY Y3, X4
 	VCVTDQ2PD   X4, Y5
@@ -7933,9 +8292,9 @@ l614:
 	VPMAXSD     X4, X1, X1
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, DX
-	JLE         l614
+	JLE         l629
 
-l615:
+l630:
 	MOVQ         bounds+8(FP), CX
 	VPSRLDQ      $0x08, X0, X3
 	VPMINSD      X0, X3, X3
@@ -7955,36 +8314,36 @@ l615:
 	MOVQ         CX, AX
 	JMP          finish
 
-l604:
+l619:
 	CMPQ CX, $0x00000304
-	JGE  l616
+	JGE  l631
 	CMPQ CX, $0x00000302
-	JGE  l617
+	JGE  l632
 	CMPQ CX, $0x00000301
 	JNE  decline
 
 	// AVX-512, operation 0, 1-byte elements
 	MOVQ         y+16(FP), CX
 	VPBROADCASTQ constant3<>+0(SB), Z0
-	VMOVUPD      constant31<>+0(SB), Z0
+	VMOVUPD      constant32<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000040, DX
 	CMPQ         AX, DX
-	JG           l619
+	JG           l634
 
-l618:
+l633:
 	VMOVUPD (CX)(AX*1), Z2
 	VPMINSB Z2, Z0, Z0
 	VPMAXSB Z2, Z1, Z1
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, DX
-	JLE     l618
+	JLE     l633
 
-l619:
+l634:
 	MOVQ       n+24(FP), DX
 	SUBQ       AX, DX
-	JZ         l620
+	JZ         l635
 	MOVQ       $-1, BX
 	BZHIQ      DX, BX, BX
 	KMOVQ      BX, K1
@@ -7993,7 +8352,7 @@ l619:
 	VPMAXSB    Z2, Z1, Z1
 	MOVQ       n+24(FP), AX
 
-l620:
+l635:
 	MOVQ          bounds+8(FP), CX
 	VEXTRACTI64X4 $0x01, Z0, Y2
 	VPMINSB       Y0, Y2, Y0
@@ -8025,32 +8384,32 @@ l620:
 	VMOVD         X0, 4(CX)
 	JMP           finish
 
-l617:
+l632:
 	CMPQ CX, $0x00000302
 	JNE  decline
 
 	// AVX-512, operation 0, 2-byte elements
 	MOVQ         y+16(FP), CX
 	VPBROADCASTQ constant3<>+0(SB), Z0
-	VMOVUPD      constant31<>+0(SB), Z0
+	VMOVUPD      constant32<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000020, DX
 	CMPQ         AX, DX
-	JG           l622
+	JG           l637
 
-l621:
+l636:
 	VMOVUPD (CX)(AX*2), Z2
 	VPMINSW Z2, Z0, Z0
 	VPMAXSW Z2, Z1, Z1
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, DX
-	JLE     l621
+	JLE     l636
 
-l622:
+l637:
 	MOVQ        n+24(FP), DX
 	SUBQ        AX, DX
-	JZ          l623
+	JZ          l638
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -8059,7 +8418,7 @@ l622:
 	VPMAXSW     Z2, Z1, Z1
 	MOVQ        n+24(FP), AX
 
-l623:
+l638:
 	MOVQ          bounds+8(FP), CX
 	VEXTRACTI64X4 $0x01, Z0, Y2
 	VPMINSW       Y0, Y2, Y0
@@ -8087,34 +8446,34 @@ l623:
 	VMOVD         X1, 4(CX)
 	JMP           finish
 
-l616:
+l631:
 	CMPQ CX, $0x00000308
-	JGE  l624
+	JGE  l639
 	CMPQ CX, $0x00000304
 	JNE  decline
 
 	// AVX-512, operation 0, 4-byte elements
 	MOVQ         y+16(FP), CX
 	VPBROADCASTQ constant3<>+0(SB), Z0
-	VMOVUPD      constant31<>+0(SB), Z0
+	VMOVUPD      constant32<>+0(SB), Z0
 	VMOVUPD      Z0, Z1
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000010, DX
 	CMPQ         AX, DX
-	JG           l626
+	JG           l641
 
-l625:
+l640:
 	VMOVUPD (CX)(AX*4), Z2
 	VPMINSD Z2, Z0, Z0
 	VPMAXSD Z2, Z1, Z1
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, DX
-	JLE     l625
+	JLE     l640
 
-l626:
+l641:
 	MOVQ        n+24(FP), DX
 	SUBQ        AX, DX
-	JZ          l627
+	JZ          l642
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -8123,7 +8482,7 @@ l626:
 	VPMAXSD     Z2, Z1, Z1
 	MOVQ        n+24(FP), AX
 
-l627:
+l642:
 	MOVQ          bounds+8(FP), CX
 	VEXTRACTI64X4 $0x01, Z0, Y2
 	VPMINSD       Y0, Y2, Y0
@@ -8145,21 +8504,21 @@ l627:
 	VMOVD         X0, 4(CX)
 	JMP           finish
 
-l624:
+l639:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
 	// AVX-512, operation 0, 8-byte elements
 	MOVQ         y+16(FP), CX
 	VPBROADCASTQ constant3<>+0(SB), Z2
-	VMOVUPD      constant31<>+0(SB), Y0
+	VMOVUPD      constant32<>+0(SB), Y0
 	VMOVUPD      Y0, Y1
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000008, DX
 	CMPQ         AX, DX
-	JG           l629
+	JG           l644
 
-l628:
+l643:
 	VMOVUPD    (CX)(AX*8), Z3
 	VCVTTPD2DQ Z3, Y4
 	VCVTDQ2PD  Y4, Z5
@@ -8169,12 +8528,12 @@ l628:
 	VPMAXSD    Y4, Y1, Y1
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, DX
-	JLE        l628
+	JLE        l643
 
-l629:
+l644:
 	MOVQ        n+24(FP), DX
 	SUBQ        AX, DX
-	JZ          l630
+	JZ          l645
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -8187,7 +8546,7 @@ l629:
 	VPMAXSD     Y4, Y1, Y1
 	MOVQ        n+24(FP), AX
 
-l630:
+l645:
 	MOVQ         bounds+8(FP), CX
 	VEXTRACTI128 $0x01, Y0, X3
 	VPMINSD      X0, X3, X0
@@ -8218,15 +8577,15 @@ decline:
 	MOVQ AX, done+32(FP)
 	RET
 
-DATA constant31<>+0(SB)/8, $0x0000000000000000
-DATA constant31<>+8(SB)/8, $0x0000000000000000
-DATA constant31<>+16(SB)/8, $0x0000000000000000
-DATA constant31<>+24(SB)/8, $0x0000000000000000
-DATA constant31<>+32(SB)/8, $0x0000000000000000
-DATA constant31<>+40(SB)/8, $0x0000000000000000
-DATA constant31<>+48(SB)/8, $0x0000000000000000
-DATA constant31<>+56(SB)/8, $0x0000000000000000
-GLOBL constant31<>(SB), RODATA|NOPTR, $64
+DATA constant32<>+0(SB)/8, $0x0000000000000000
+DATA constant32<>+8(SB)/8, $0x0000000000000000
+DATA constant32<>+16(SB)/8, $0x0000000000000000
+DATA constant32<>+24(SB)/8, $0x0000000000000000
+DATA constant32<>+32(SB)/8, $0x0000000000000000
+DATA constant32<>+40(SB)/8, $0x0000000000000000
+DATA constant32<>+48(SB)/8, $0x0000000000000000
+DATA constant32<>+56(SB)/8, $0x0000000000000000
+GLOBL constant32<>(SB), RODATA|NOPTR, $64
 
 // func vectorSpread(key int, dst *byte, src *byte, times int, n int) (done int)
 // Requires: AVX, AVX2, AVX512BW, AVX512F
@@ -8234,11 +8593,11 @@ TEXT ·vectorSpread(SB), $0-48
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000301
-	JGE  l631
+	JGE  l646
 	CMPQ CX, $0x00000204
-	JGE  l632
+	JGE  l647
 	CMPQ CX, $0x00000202
-	JGE  l633
+	JGE  l648
 	CMPQ CX, $0x00000201
 	JNE  decline
 
@@ -8249,141 +8608,15 @@ TEXT ·vectorSpread(SB), $0-48
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l635
-
-l634:
-	VPBROADCASTB (DX)(AX*1), Y0
-	LEAQ         (CX)(BX*1), SI
-
-l636:
-	VMOVUPD Y0, (CX)
-	ADDQ    $0x20, CX
-	CMPQ    CX, SI
-	JB      l636
-	MOVQ    SI, CX
-	ADDQ    $0x00000001, AX
-	CMPQ    AX, DI
-	JLE     l634
-
-l635:
-	JMP finish
-
-l633:
-	CMPQ CX, $0x00000202
-	JNE  decline
-
-	// AVX2, operation 0, 2-byte elements
-	MOVQ dst+8(FP), CX
-	MOVQ src+16(FP), DX
-	MOVQ times+24(FP), BX
-	MOVQ n+32(FP), DI
-	SUBQ $0x00000001, DI
-	CMPQ AX, DI
-	JG   l638
-
-l637:
-	VPBROADCASTW (DX)(AX*2), Y0
-	LEAQ         (CX)(BX*2), SI
-
-l639:
-	VMOVUPD Y0, (CX)
-	ADDQ    $0x20, CX
-	CMPQ    CX, SI
-	JB      l639
-	MOVQ    SI, CX
-	ADDQ    $0x00000001, AX
-	CMPQ    AX, DI
-	JLE     l637
-
-l638:
-	JMP finish
-
-l632:
-	CMPQ CX, $0x00000208
-	JGE  l640
-	CMPQ CX, $0x00000204
-	JNE  decline
-
-	// AVX2, operation 0, 4-byte elements
-	MOVQ dst+8(FP), CX
-	MOVQ src+16(FP), DX
-	MOVQ times+24(FP), BX
-	MOVQ n+32(FP), DI
-	SUBQ $0x00000001, DI
-	CMPQ AX, DI
-	JG   l642
-
-l641:
-	VPBROADCASTD (DX)(AX*4), Y0
-	LEAQ         (CX)(BX*4), SI
-
-l643:
-	VMOVUPD Y0, (CX)
-	ADDQ    $0x20, CX
-	CMPQ    CX, SI
-	JB      l643
-	MOVQ    SI, CX
-	ADDQ    $0x00000001, AX
-	CMPQ    AX, DI
-	JLE     l641
-
-l642:
-	JMP finish
-
-l640:
-	CMPQ CX, $0x00000208
-	JNE  decline
-
-	// AVX2, operation 0, 8-byte elements
-	MOVQ dst+8(FP), CX
-	MOVQ src+16(FP), DX
-	MOVQ times+24(FP), BX
-	MOVQ n+32(FP), DI
-	SUBQ $0x00000001, DI
-	CMPQ AX, DI
-	JG   l645
-
-l644:
-	VPBROADCASTQ (DX)(AX*8), Y0
-	LEAQ         (CX)(BX*8), SI
-
-l646:
-	VMOVUPD Y0, (CX)
-	ADDQ    $0x20, CX
-	CMPQ    CX, SI
-	JB      l646
-	MOVQ    SI, CX
-	ADDQ    $0x00000001, AX
-	CMPQ    AX, DI
-	JLE     l644
-
-l645:
-	JMP finish
-
-l631:
-	CMPQ CX, $0x00000304
-	JGE  l647
-	CMPQ CX, $0x00000302
-	JGE  l648
-	CMPQ CX, $0x00000301
-	JNE  decline
-
-	// AVX-512, operation 0, 1-byte elements
-	MOVQ dst+8(FP), CX
-	MOVQ src+16(FP), DX
-	MOVQ times+24(FP), BX
-	MOVQ n+32(FP), DI
-	SUBQ $0x00000001, DI
-	CMPQ AX, DI
 	JG   l650
 
 l649:
-	VPBROADCASTB (DX)(AX*1), Z0
+	VPBROADCASTB (DX)(AX*1), Y0
 	LEAQ         (CX)(BX*1), SI
 
 l651:
-	VMOVUPD Z0, (CX)
-	ADDQ    $0x40, CX
+	VMOVUPD Y0, (CX)
+	ADDQ    $0x20, CX
 	CMPQ    CX, SI
 	JB      l651
 	MOVQ    SI, CX
@@ -8395,10 +8628,10 @@ l650:
 	JMP finish
 
 l648:
-	CMPQ CX, $0x00000302
+	CMPQ CX, $0x00000202
 	JNE  decline
 
-	// AVX-512, operation 0, 2-byte elements
+	// AVX2, operation 0, 2-byte elements
 	MOVQ dst+8(FP), CX
 	MOVQ src+16(FP), DX
 	MOVQ times+24(FP), BX
@@ -8408,12 +8641,12 @@ l648:
 	JG   l653
 
 l652:
-	VPBROADCASTW (DX)(AX*2), Z0
+	VPBROADCASTW (DX)(AX*2), Y0
 	LEAQ         (CX)(BX*2), SI
 
 l654:
-	VMOVUPD Z0, (CX)
-	ADDQ    $0x40, CX
+	VMOVUPD Y0, (CX)
+	ADDQ    $0x20, CX
 	CMPQ    CX, SI
 	JB      l654
 	MOVQ    SI, CX
@@ -8425,12 +8658,12 @@ l653:
 	JMP finish
 
 l647:
-	CMPQ CX, $0x00000308
+	CMPQ CX, $0x00000208
 	JGE  l655
-	CMPQ CX, $0x00000304
+	CMPQ CX, $0x00000204
 	JNE  decline
 
-	// AVX-512, operation 0, 4-byte elements
+	// AVX2, operation 0, 4-byte elements
 	MOVQ dst+8(FP), CX
 	MOVQ src+16(FP), DX
 	MOVQ times+24(FP), BX
@@ -8440,12 +8673,12 @@ l647:
 	JG   l657
 
 l656:
-	VPBROADCASTD (DX)(AX*4), Z0
+	VPBROADCASTD (DX)(AX*4), Y0
 	LEAQ         (CX)(BX*4), SI
 
 l658:
-	VMOVUPD Z0, (CX)
-	ADDQ    $0x40, CX
+	VMOVUPD Y0, (CX)
+	ADDQ    $0x20, CX
 	CMPQ    CX, SI
 	JB      l658
 	MOVQ    SI, CX
@@ -8457,6 +8690,132 @@ l657:
 	JMP finish
 
 l655:
+	CMPQ CX, $0x00000208
+	JNE  decline
+
+	// AVX2, operation 0, 8-byte elements
+	MOVQ dst+8(FP), CX
+	MOVQ src+16(FP), DX
+	MOVQ times+24(FP), BX
+	MOVQ n+32(FP), DI
+	SUBQ $0x00000001, DI
+	CMPQ AX, DI
+	JG   l660
+
+l659:
+	VPBROADCASTQ (DX)(AX*8), Y0
+	LEAQ         (CX)(BX*8), SI
+
+l661:
+	VMOVUPD Y0, (CX)
+	ADDQ    $0x20, CX
+	CMPQ    CX, SI
+	JB      l661
+	MOVQ    SI, CX
+	ADDQ    $0x00000001, AX
+	CMPQ    AX, DI
+	JLE     l659
+
+l660:
+	JMP finish
+
+l646:
+	CMPQ CX, $0x00000304
+	JGE  l662
+	CMPQ CX, $0x00000302
+	JGE  l663
+	CMPQ CX, $0x00000301
+	JNE  decline
+
+	// AVX-512, operation 0, 1-byte elements
+	MOVQ dst+8(FP), CX
+	MOVQ src+16(FP), DX
+	MOVQ times+24(FP), BX
+	MOVQ n+32(FP), DI
+	SUBQ $0x00000001, DI
+	CMPQ AX, DI
+	JG   l665
+
+l664:
+	VPBROADCASTB (DX)(AX*1), Z0
+	LEAQ         (CX)(BX*1), SI
+
+l666:
+	VMOVUPD Z0, (CX)
+	ADDQ    $0x40, CX
+	CMPQ    CX, SI
+	JB      l666
+	MOVQ    SI, CX
+	ADDQ    $0x00000001, AX
+	CMPQ    AX, DI
+	JLE     l664
+
+l665:
+	JMP finish
+
+l663:
+	CMPQ CX, $0x00000302
+	JNE  decline
+
+	// AVX-512, operation 0, 2-byte elements
+	MOVQ dst+8(FP), CX
+	MOVQ src+16(FP), DX
+	MOVQ times+24(FP), BX
+	MOVQ n+32(FP), DI
+	SUBQ $0x00000001, DI
+	CMPQ AX, DI
+	JG   l668
+
+l667:
+	VPBROADCASTW (DX)(AX*2), Z0
+	LEAQ         (CX)(BX*2), SI
+
+l669:
+	VMOVUPD Z0, (CX)
+	ADDQ    $0x40, CX
+	CMPQ    CX, SI
+	JB      l669
+	MOVQ    SI, CX
+	ADDQ    $0x00000001, AX
+	CMPQ    AX, DI
+	JLE     l667
+
+l668:
+	JMP finish
+
+l662:
+	CMPQ CX, $0x00000308
+	JGE  l670
+	CMPQ CX, $0x00000304
+	JNE  decline
+
+	// AVX-512, operation 0, 4-byte elements
+	MOVQ dst+8(FP), CX
+	MOVQ src+16(FP), DX
+	MOVQ times+24(FP), BX
+	MOVQ n+32(FP), DI
+	SUBQ $0x00000001, DI
+	CMPQ AX, DI
+	JG   l672
+
+l671:
+	VPBROADCASTD (DX)(AX*4), Z0
+	LEAQ         (CX)(BX*4), SI
+
+l673:
+	VMOVUPD Z0, (CX)
+	ADDQ    $0x40, CX
+	CMPQ    CX, SI
+	JB      l673
+	MOVQ    SI, CX
+	ADDQ    $0x00000001, AX
+	CMPQ    AX, DI
+	JLE     l671
+
+l672:
+	JMP finish
+
+l670:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -8467,23 +8826,23 @@ l655:
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l660
+	JG   l675
 
-l659:
+l674:
 	VPBROADCASTQ (DX)(AX*8), Z0
 	LEAQ         (CX)(BX*8), SI
 
-l661:
+l676:
 	VMOVUPD Z0, (CX)
 	ADDQ    $0x40, CX
 	CMPQ    CX, SI
-	JB      l661
+	JB      l676
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l659
+	JLE     l674
 
-l660:
+l675:
 finish:
 	VZEROUPPER
 
@@ -8497,13 +8856,13 @@ TEXT ·vectorFold(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000311
-	JGE  l662
+	JGE  l677
 	CMPQ CX, $0x00000254
-	JGE  l663
+	JGE  l678
 	CMPQ CX, $0x00000214
-	JGE  l664
+	JGE  l679
 	CMPQ CX, $0x00000212
-	JGE  l665
+	JGE  l680
 	CMPQ CX, $0x00000211
 	JNE  decline
 
@@ -8514,20 +8873,47 @@ TEXT ·vectorFold(SB), $0-40
 	VPBROADCASTQ constant12<>+0(SB), Y1
 	VPBROADCASTQ constant13<>+0(SB), Y2
 	MOVQ         n+16(FP), DX
-	SUBQ         $0x00000020, DX
+	SUBQ         $0x00000080, DX
 	CMPQ         AX, DX
-	JG           l667
+	JG           l682
 
-l666:
+l681:
+	VMOVUPD    (CX)(AX*1), Y3
+	VPMADDUBSW Y3, Y1, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VPADDD     Y3, Y0, Y0
+	VMOVUPD    32(CX)(AX*1), Y3
+	VPMADDUBSW Y3, Y1, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VPADDD     Y3, Y0, Y0
+	VMOVUPD    64(CX)(AX*1), Y3
+	VPMADDUBSW Y3, Y1, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VPADDD     Y3, Y0, Y0
+	VMOVUPD    96(CX)(AX*1), Y3
+	VPMADDUBSW Y3, Y1, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VPADDD     Y3, Y0, Y0
+	ADDQ       $0x00000080, AX
+	CMPQ       AX, DX
+	JLE        l681
+
+l682:
+	MOVQ n+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ AX, DX
+	JG   l684
+
+l683:
 	VMOVUPD    (CX)(AX*1), Y3
 	VPMADDUBSW Y3, Y1, Y3
 	VPMADDWD   Y2, Y3, Y3
 	VPADDD     Y3, Y0, Y0
 	ADDQ       $0x00000020, AX
 	CMPQ       AX, DX
-	JLE        l666
+	JLE        l683
 
-l667:
+l684:
 	VEXTRACTI128 $0x01, Y0, X1
 	VCVTDQ2PD    X0, Y0
 	VCVTDQ2PD    X1, Y1
@@ -8539,7 +8925,7 @@ l667:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l665:
+l680:
 	CMPQ CX, $0x00000212
 	JNE  decline
 
@@ -8550,19 +8936,42 @@ l665:
 	VPBROADCASTQ constant12<>+0(SB), Y1
 	VPBROADCASTQ constant13<>+0(SB), Y1
 	MOVQ         n+16(FP), DX
-	SUBQ         $0x00000010, DX
+	SUBQ         $0x00000040, DX
 	CMPQ         AX, DX
-	JG           l669
+	JG           l686
 
-l668:
+l685:
+	VMOVUPD  (CX)(AX*2), Y2
+	VPMADDWD Y1, Y2, Y2
+	VPADDD   Y2, Y0, Y0
+	VMOVUPD  32(CX)(AX*2), Y2
+	VPMADDWD Y1, Y2, Y2
+	VPADDD   Y2, Y0, Y0
+	VMOVUPD  64(CX)(AX*2), Y2
+	VPMADDWD Y1, Y2, Y2
+	VPADDD   Y2, Y0, Y0
+	VMOVUPD  96(CX)(AX*2), Y2
+	VPMADDWD Y1, Y2, Y2
+	VPADDD   Y2, Y0, Y0
+	ADDQ     $0x00000040, AX
+	CMPQ     AX, DX
+	JLE      l685
+
+l686:
+	MOVQ n+16(FP), DX
+	SUBQ $0x00000010, DX
+	CMPQ AX, DX
+	JG   l688
+
+l687:
 	VMOVUPD  (CX)(AX*2), Y2
 	VPMADDWD Y1, Y2, Y2
 	VPADDD   Y2, Y0, Y0
 	ADDQ     $0x00000010, AX
 	CMPQ     AX, DX
-	JLE      l668
+	JLE      l687
 
-l669:
+l688:
 	VEXTRACTI128 $0x01, Y0, X1
 	VCVTDQ2PD    X0, Y0
 	VCVTDQ2PD    X1, Y1
@@ -8574,9 +8983,9 @@ l669:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l664:
+l679:
 	CMPQ CX, $0x00000251
-	JGE  l670
+	JGE  l689
 	CMPQ CX, $0x00000214
 	JNE  decline
 
@@ -8587,20 +8996,47 @@ l664:
 	VPBROADCASTQ constant12<>+0(SB), Y2
 	VPBROADCASTQ constant13<>+0(SB), Y2
 	MOVQ         n+16(FP), DX
-	SUBQ         $0x00000008, DX
+	SUBQ         $0x00000020, DX
 	CMPQ         AX, DX
-	JG           l672
+	JG           l691
 
-l671:
+l690:
+	VMOVUPD (CX)(AX*4), Y2
+	VPSRAD  $0x10, Y2, Y3
+	VPADDD  Y3, Y1, Y1
+	VPADDD  Y2, Y0, Y0
+	VMOVUPD 32(CX)(AX*4), Y2
+	VPSRAD  $0x10, Y2, Y3
+	VPADDD  Y3, Y1, Y1
+	VPADDD  Y2, Y0, Y0
+	VMOVUPD 64(CX)(AX*4), Y2
+	VPSRAD  $0x10, Y2, Y3
+	VPADDD  Y3, Y1, Y1
+	VPADDD  Y2, Y0, Y0
+	VMOVUPD 96(CX)(AX*4), Y2
+	VPSRAD  $0x10, Y2, Y3
+	VPADDD  Y3, Y1, Y1
+	VPADDD  Y2, Y0, Y0
+	ADDQ    $0x00000020, AX
+	CMPQ    AX, DX
+	JLE     l690
+
+l691:
+	MOVQ n+16(FP), DX
+	SUBQ $0x00000008, DX
+	CMPQ AX, DX
+	JG   l693
+
+l692:
 	VMOVUPD (CX)(AX*4), Y2
 	VPSRAD  $0x10, Y2, Y3
 	VPADDD  Y3, Y1, Y1
 	VPADDD  Y2, Y0, Y0
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, DX
-	JLE     l671
+	JLE     l692
 
-l672:
+l693:
 	VPSLLD       $0x10, Y1, Y2
 	VPSUBD       Y2, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
@@ -8611,7 +9047,7 @@ l672:
 	VCVTDQ2PD    X1, Y1
 	VCVTDQ2PD    X2, Y2
 	VADDPD       Y2, Y1, Y1
-	VPBROADCASTQ constant32<>+0(SB), Y2
+	VPBROADCASTQ constant33<>+0(SB), Y2
 	VFMADD231PD  Y1, Y2, Y0
 	VEXTRACTI128 $0x01, Y0, X1
 	VADDPD       X0, X1, X0
@@ -8620,9 +9056,9 @@ l672:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l670:
+l689:
 	CMPQ CX, $0x00000252
-	JGE  l673
+	JGE  l694
 	CMPQ CX, $0x00000251
 	JNE  decline
 
@@ -8635,9 +9071,9 @@ l670:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000080, BX
 	CMPQ    AX, BX
-	JG      l675
+	JG      l696
 
-l674:
+l695:
 	VMOVUPD (CX)(AX*1), Y1
 	VPMINSB 32(CX)(AX*1), Y1, Y1
 	VMOVUPD 64(CX)(AX*1), Y2
@@ -8646,21 +9082,21 @@ l674:
 	VPMINSB Y1, Y0, Y0
 	ADDQ    $0x00000080, AX
 	CMPQ    AX, BX
-	JLE     l674
+	JLE     l695
 
-l675:
+l696:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l677
+	JG   l698
 
-l676:
+l697:
 	VPMINSB (CX)(AX*1), Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l676
+	JLE     l697
 
-l677:
+l698:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMINSB      X0, X1, X0
@@ -8677,7 +9113,7 @@ l677:
 	VMOVQ        X0, total+32(FP)
 	JMP          finish
 
-l673:
+l694:
 	CMPQ CX, $0x00000252
 	JNE  decline
 
@@ -8690,9 +9126,9 @@ l673:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000040, BX
 	CMPQ    AX, BX
-	JG      l679
+	JG      l700
 
-l678:
+l699:
 	VMOVUPD (CX)(AX*2), Y1
 	VPMINSW 32(CX)(AX*2), Y1, Y1
 	VMOVUPD 64(CX)(AX*2), Y2
@@ -8701,21 +9137,21 @@ l678:
 	VPMINSW Y1, Y0, Y0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l678
+	JLE     l699
 
-l679:
+l700:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l681
+	JG   l702
 
-l680:
+l701:
 	VPMINSW (CX)(AX*2), Y0, Y0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l680
+	JLE     l701
 
-l681:
+l702:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMINSW      X0, X1, X0
@@ -8730,11 +9166,11 @@ l681:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l663:
+l678:
 	CMPQ CX, $0x00000262
-	JGE  l682
+	JGE  l703
 	CMPQ CX, $0x00000258
-	JGE  l683
+	JGE  l704
 	CMPQ CX, $0x00000254
 	JNE  decline
 
@@ -8747,9 +9183,9 @@ l663:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000020, BX
 	CMPQ    AX, BX
-	JG      l685
+	JG      l706
 
-l684:
+l705:
 	VMOVUPD (CX)(AX*4), Y1
 	VPMINSD 32(CX)(AX*4), Y1, Y1
 	VMOVUPD 64(CX)(AX*4), Y2
@@ -8758,21 +9194,21 @@ l684:
 	VPMINSD Y1, Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l684
+	JLE     l705
 
-l685:
+l706:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l687
+	JG   l708
 
-l686:
+l707:
 	VPMINSD (CX)(AX*4), Y0, Y0
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, BX
-	JLE     l686
+	JLE     l707
 
-l687:
+l708:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMINSD      X0, X1, X0
@@ -8784,9 +9220,9 @@ l687:
 	VMOVQ        X0, total+32(FP)
 	JMP          finish
 
-l683:
+l704:
 	CMPQ CX, $0x00000261
-	JGE  l688
+	JGE  l709
 	CMPQ CX, $0x00000258
 	JNE  decline
 
@@ -8799,9 +9235,9 @@ l683:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000010, BX
 	CMPQ    AX, BX
-	JG      l690
+	JG      l711
 
-l689:
+l710:
 	VMOVUPD (CX)(AX*8), Y1
 	VMINPD  32(CX)(AX*8), Y1, Y1
 	VMOVUPD 64(CX)(AX*8), Y2
@@ -8810,21 +9246,21 @@ l689:
 	VMINPD  Y1, Y0, Y0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l689
+	JLE     l710
 
-l690:
+l711:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l692
+	JG   l713
 
-l691:
+l712:
 	VMINPD (CX)(AX*8), Y0, Y0
 	ADDQ   $0x00000004, AX
 	CMPQ   AX, BX
-	JLE    l691
+	JLE    l712
 
-l692:
+l713:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VMINPD       X0, X1, X0
@@ -8833,7 +9269,7 @@ l692:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l688:
+l709:
 	CMPQ CX, $0x00000261
 	JNE  decline
 
@@ -8846,9 +9282,9 @@ l688:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000080, BX
 	CMPQ    AX, BX
-	JG      l694
+	JG      l715
 
-l693:
+l714:
 	VMOVUPD (CX)(AX*1), Y1
 	VPMAXSB 32(CX)(AX*1), Y1, Y1
 	VMOVUPD 64(CX)(AX*1), Y2
@@ -8857,21 +9293,21 @@ l693:
 	VPMAXSB Y1, Y0, Y0
 	ADDQ    $0x00000080, AX
 	CMPQ    AX, BX
-	JLE     l693
+	JLE     l714
 
-l694:
+l715:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l696
+	JG   l717
 
-l695:
+l716:
 	VPMAXSB (CX)(AX*1), Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l695
+	JLE     l716
 
-l696:
+l717:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMAXSB      X0, X1, X0
@@ -8888,9 +9324,9 @@ l696:
 	VMOVQ        X0, total+32(FP)
 	JMP          finish
 
-l682:
+l703:
 	CMPQ CX, $0x00000264
-	JGE  l697
+	JGE  l718
 	CMPQ CX, $0x00000262
 	JNE  decline
 
@@ -8903,9 +9339,9 @@ l682:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000040, BX
 	CMPQ    AX, BX
-	JG      l699
+	JG      l720
 
-l698:
+l719:
 	VMOVUPD (CX)(AX*2), Y1
 	VPMAXSW 32(CX)(AX*2), Y1, Y1
 	VMOVUPD 64(CX)(AX*2), Y2
@@ -8914,21 +9350,21 @@ l698:
 	VPMAXSW Y1, Y0, Y0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l698
+	JLE     l719
 
-l699:
+l720:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l701
+	JG   l722
 
-l700:
+l721:
 	VPMAXSW (CX)(AX*2), Y0, Y0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l700
+	JLE     l721
 
-l701:
+l722:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMAXSW      X0, X1, X0
@@ -8943,9 +9379,9 @@ l701:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l697:
+l718:
 	CMPQ CX, $0x00000268
-	JGE  l702
+	JGE  l723
 	CMPQ CX, $0x00000264
 	JNE  decline
 
@@ -8958,9 +9394,9 @@ l697:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000020, BX
 	CMPQ    AX, BX
-	JG      l704
+	JG      l725
 
-l703:
+l724:
 	VMOVUPD (CX)(AX*4), Y1
 	VPMAXSD 32(CX)(AX*4), Y1, Y1
 	VMOVUPD 64(CX)(AX*4), Y2
@@ -8969,21 +9405,21 @@ l703:
 	VPMAXSD Y1, Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l703
+	JLE     l724
 
-l704:
+l725:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l706
+	JG   l727
 
-l705:
+l726:
 	VPMAXSD (CX)(AX*4), Y0, Y0
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, BX
-	JLE     l705
+	JLE     l726
 
-l706:
+l727:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMAXSD      X0, X1, X0
@@ -8995,7 +9431,7 @@ l706:
 	VMOVQ        X0, total+32(FP)
 	JMP          finish
 
-l702:
+l723:
 	CMPQ CX, $0x00000268
 	JNE  decline
 
@@ -9008,9 +9444,9 @@ l702:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000010, BX
 	CMPQ    AX, BX
-	JG      l708
+	JG      l729
 
-l707:
+l728:
 	VMOVUPD (CX)(AX*8), Y1
 	VMAXPD  32(CX)(AX*8), Y1, Y1
 	VMOVUPD 64(CX)(AX*8), Y2
@@ -9019,21 +9455,21 @@ l707:
 	VMAXPD  Y1, Y0, Y0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l707
+	JLE     l728
 
-l708:
+l729:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l710
+	JG   l731
 
-l709:
+l730:
 	VMAXPD (CX)(AX*8), Y0, Y0
 	ADDQ   $0x00000004, AX
 	CMPQ   AX, BX
-	JLE    l709
+	JLE    l730
 
-l710:
+l731:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VMAXPD       X0, X1, X0
@@ -9042,13 +9478,13 @@ l710:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l662:
+l677:
 	CMPQ CX, $0x00000354
-	JGE  l711
+	JGE  l732
 	CMPQ CX, $0x00000314
-	JGE  l712
+	JGE  l733
 	CMPQ CX, $0x00000312
-	JGE  l713
+	JGE  l734
 	CMPQ CX, $0x00000311
 	JNE  decline
 
@@ -9059,23 +9495,50 @@ l662:
 	VPBROADCASTQ constant12<>+0(SB), Z1
 	VPBROADCASTQ constant13<>+0(SB), Z2
 	MOVQ         n+16(FP), DX
-	SUBQ         $0x00000040, DX
+	SUBQ         $0x00000100, DX
 	CMPQ         AX, DX
-	JG           l715
+	JG           l736
 
-l714:
+l735:
+	VMOVUPD    (CX)(AX*1), Z3
+	VPMADDUBSW Z3, Z1, Z3
+	VPMADDWD   Z2, Z3, Z3
+	VPADDD     Z3, Z0, Z0
+	VMOVUPD    64(CX)(AX*1), Z3
+	VPMADDUBSW Z3, Z1, Z3
+	VPMADDWD   Z2, Z3, Z3
+	VPADDD     Z3, Z0, Z0
+	VMOVUPD    128(CX)(AX*1), Z3
+	VPMADDUBSW Z3, Z1, Z3
+	VPMADDWD   Z2, Z3, Z3
+	VPADDD     Z3, Z0, Z0
+	VMOVUPD    192(CX)(AX*1), Z3
+	VPMADDUBSW Z3, Z1, Z3
+	VPMADDWD   Z2, Z3, Z3
+	VPADDD     Z3, Z0, Z0
+	ADDQ       $0x00000100, AX
+	CMPQ       AX, DX
+	JLE        l735
+
+l736:
+	MOVQ n+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ AX, DX
+	JG   l738
+
+l737:
 	VMOVUPD    (CX)(AX*1), Z3
 	VPMADDUBSW Z3, Z1, Z3
 	VPMADDWD   Z2, Z3, Z3
 	VPADDD     Z3, Z0, Z0
 	ADDQ       $0x00000040, AX
 	CMPQ       AX, DX
-	JLE        l714
+	JLE        l737
 
-l715:
+l738:
 	MOVQ       n+16(FP), DX
 	SUBQ       AX, DX
-	JZ         l716
+	JZ         l739
 	MOVQ       $-1, BX
 	BZHIQ      DX, BX, BX
 	KMOVQ      BX, K1
@@ -9085,7 +9548,7 @@ l715:
 	VPADDD     Z1, Z0, Z0
 	MOVQ       n+16(FP), AX
 
-l716:
+l739:
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VCVTDQ2PD     Y0, Z0
 	VCVTDQ2PD     Y1, Z1
@@ -9099,7 +9562,7 @@ l716:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l713:
+l734:
 	CMPQ CX, $0x00000312
 	JNE  decline
 
@@ -9110,22 +9573,45 @@ l713:
 	VPBROADCASTQ constant12<>+0(SB), Z1
 	VPBROADCASTQ constant13<>+0(SB), Z1
 	MOVQ         n+16(FP), DX
-	SUBQ         $0x00000020, DX
+	SUBQ         $0x00000080, DX
 	CMPQ         AX, DX
-	JG           l718
+	JG           l741
 
-l717:
+l740:
+	VMOVUPD  (CX)(AX*2), Z2
+	VPMADDWD Z1, Z2, Z2
+	VPADDD   Z2, Z0, Z0
+	VMOVUPD  64(CX)(AX*2), Z2
+	VPMADDWD Z1, Z2, Z2
+	VPADDD   Z2, Z0, Z0
+	VMOVUPD  128(CX)(AX*2), Z2
+	VPMADDWD Z1, Z2, Z2
+	VPADDD   Z2, Z0, Z0
+	VMOVUPD  192(CX)(AX*2), Z2
+	VPMADDWD Z1, Z2, Z2
+	VPADDD   Z2, Z0, Z0
+	ADDQ     $0x00000080, AX
+	CMPQ     AX, DX
+	JLE      l740
+
+l741:
+	MOVQ n+16(FP), DX
+	SUBQ $0x00000020, DX
+	CMPQ AX, DX
+	JG   l743
+
+l742:
 	VMOVUPD  (CX)(AX*2), Z2
 	VPMADDWD Z1, Z2, Z2
 	VPADDD   Z2, Z0, Z0
 	ADDQ     $0x00000020, AX
 	CMPQ     AX, DX
-	JLE      l717
+	JLE      l742
 
-l718:
+l743:
 	MOVQ        n+16(FP), DX
 	SUBQ        AX, DX
-	JZ          l719
+	JZ          l744
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -9134,7 +9620,7 @@ l718:
 	VPADDD      Z1, Z0, Z0
 	MOVQ        n+16(FP), AX
 
-l719:
+l744:
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VCVTDQ2PD     Y0, Z0
 	VCVTDQ2PD     Y1, Z1
@@ -9148,9 +9634,9 @@ l719:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l712:
+l733:
 	CMPQ CX, $0x00000351
-	JGE  l720
+	JGE  l745
 	CMPQ CX, $0x00000314
 	JNE  decline
 
@@ -9161,23 +9647,50 @@ l712:
 	VPBROADCASTQ constant12<>+0(SB), Z2
 	VPBROADCASTQ constant13<>+0(SB), Z2
 	MOVQ         n+16(FP), DX
-	SUBQ         $0x00000010, DX
+	SUBQ         $0x00000040, DX
 	CMPQ         AX, DX
-	JG           l722
+	JG           l747
 
-l721:
+l746:
+	VMOVUPD (CX)(AX*4), Z2
+	VPSRAD  $0x10, Z2, Z3
+	VPADDD  Z3, Z1, Z1
+	VPADDD  Z2, Z0, Z0
+	VMOVUPD 64(CX)(AX*4), Z2
+	VPSRAD  $0x10, Z2, Z3
+	VPADDD  Z3, Z1, Z1
+	VPADDD  Z2, Z0, Z0
+	VMOVUPD 128(CX)(AX*4), Z2
+	VPSRAD  $0x10, Z2, Z3
+	VPADDD  Z3, Z1, Z1
+	VPADDD  Z2, Z0, Z0
+	VMOVUPD 192(CX)(AX*4), Z2
+	VPSRAD  $0x10, Z2, Z3
+	VPADDD  Z3, Z1, Z1
+	VPADDD  Z2, Z0, Z0
+	ADDQ    $0x00000040, AX
+	CMPQ    AX, DX
+	JLE     l746
+
+l747:
+	MOVQ n+16(FP), DX
+	SUBQ $0x00000010, DX
+	CMPQ AX, DX
+	JG   l749
+
+l748:
 	VMOVUPD (CX)(AX*4), Z2
 	VPSRAD  $0x10, Z2, Z3
 	VPADDD  Z3, Z1, Z1
 	VPADDD  Z2, Z0, Z0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, DX
-	JLE     l721
+	JLE     l748
 
-l722:
+l749:
 	MOVQ        n+16(FP), DX
 	SUBQ        AX, DX
-	JZ          l723
+	JZ          l750
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -9187,7 +9700,7 @@ l722:
 	VPADDD      Z2, Z0, Z0
 	MOVQ        n+16(FP), AX
 
-l723:
+l750:
 	VPSLLD        $0x10, Z1, Z2
 	VPSUBD        Z2, Z0, Z0
 	VEXTRACTI64X4 $0x01, Z0, Y2
@@ -9198,7 +9711,7 @@ l723:
 	VCVTDQ2PD     Y1, Z1
 	VCVTDQ2PD     Y2, Z2
 	VADDPD        Z2, Z1, Z1
-	VPBROADCASTQ  constant32<>+0(SB), Z2
+	VPBROADCASTQ  constant33<>+0(SB), Z2
 	VFMADD231PD   Z1, Z2, Z0
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VADDPD        Y0, Y1, Y0
@@ -9209,9 +9722,9 @@ l723:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l720:
+l745:
 	CMPQ CX, $0x00000352
-	JGE  l724
+	JGE  l751
 	CMPQ CX, $0x00000351
 	JNE  decline
 
@@ -9224,9 +9737,9 @@ l720:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000100, BX
 	CMPQ    AX, BX
-	JG      l726
+	JG      l753
 
-l725:
+l752:
 	VMOVUPD (CX)(AX*1), Z1
 	VPMINSB 64(CX)(AX*1), Z1, Z1
 	VMOVUPD 128(CX)(AX*1), Z2
@@ -9235,21 +9748,21 @@ l725:
 	VPMINSB Z1, Z0, Z0
 	ADDQ    $0x00000100, AX
 	CMPQ    AX, BX
-	JLE     l725
+	JLE     l752
 
-l726:
+l753:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000040, BX
 	CMPQ AX, BX
-	JG   l728
+	JG   l755
 
-l727:
+l754:
 	VPMINSB (CX)(AX*1), Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l727
+	JLE     l754
 
-l728:
+l755:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINSB       Y0, Y1, Y0
@@ -9268,7 +9781,7 @@ l728:
 	VMOVQ         X0, total+32(FP)
 	JMP           finish
 
-l724:
+l751:
 	CMPQ CX, $0x00000352
 	JNE  decline
 
@@ -9281,9 +9794,9 @@ l724:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000080, BX
 	CMPQ    AX, BX
-	JG      l730
+	JG      l757
 
-l729:
+l756:
 	VMOVUPD (CX)(AX*2), Z1
 	VPMINSW 64(CX)(AX*2), Z1, Z1
 	VMOVUPD 128(CX)(AX*2), Z2
@@ -9292,21 +9805,21 @@ l729:
 	VPMINSW Z1, Z0, Z0
 	ADDQ    $0x00000080, AX
 	CMPQ    AX, BX
-	JLE     l729
+	JLE     l756
 
-l730:
+l757:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l732
+	JG   l759
 
-l731:
+l758:
 	VPMINSW (CX)(AX*2), Z0, Z0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l731
+	JLE     l758
 
-l732:
+l759:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINSW       Y0, Y1, Y0
@@ -9323,11 +9836,11 @@ l732:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l711:
+l732:
 	CMPQ CX, $0x00000362
-	JGE  l733
+	JGE  l760
 	CMPQ CX, $0x00000358
-	JGE  l734
+	JGE  l761
 	CMPQ CX, $0x00000354
 	JNE  decline
 
@@ -9340,9 +9853,9 @@ l711:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000040, BX
 	CMPQ    AX, BX
-	JG      l736
+	JG      l763
 
-l735:
+l762:
 	VMOVUPD (CX)(AX*4), Z1
 	VPMINSD 64(CX)(AX*4), Z1, Z1
 	VMOVUPD 128(CX)(AX*4), Z2
@@ -9351,21 +9864,21 @@ l735:
 	VPMINSD Z1, Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l735
+	JLE     l762
 
-l736:
+l763:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l738
+	JG   l765
 
-l737:
+l764:
 	VPMINSD (CX)(AX*4), Z0, Z0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l737
+	JLE     l764
 
-l738:
+l765:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINSD       Y0, Y1, Y0
@@ -9379,9 +9892,9 @@ l738:
 	VMOVQ         X0, total+32(FP)
 	JMP           finish
 
-l734:
+l761:
 	CMPQ CX, $0x00000361
-	JGE  l739
+	JGE  l766
 	CMPQ CX, $0x00000358
 	JNE  decline
 
@@ -9394,9 +9907,9 @@ l734:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000020, BX
 	CMPQ    AX, BX
-	JG      l741
+	JG      l768
 
-l740:
+l767:
 	VMOVUPD (CX)(AX*8), Z1
 	VMINPD  64(CX)(AX*8), Z1, Z1
 	VMOVUPD 128(CX)(AX*8), Z2
@@ -9405,21 +9918,21 @@ l740:
 	VMINPD  Z1, Z0, Z0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l740
+	JLE     l767
 
-l741:
+l768:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l743
+	JG   l770
 
-l742:
+l769:
 	VMINPD (CX)(AX*8), Z0, Z0
 	ADDQ   $0x00000008, AX
 	CMPQ   AX, BX
-	JLE    l742
+	JLE    l769
 
-l743:
+l770:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VMINPD        Y0, Y1, Y0
@@ -9430,7 +9943,7 @@ l743:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l739:
+l766:
 	CMPQ CX, $0x00000361
 	JNE  decline
 
@@ -9443,9 +9956,9 @@ l739:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000100, BX
 	CMPQ    AX, BX
-	JG      l745
+	JG      l772
 
-l744:
+l771:
 	VMOVUPD (CX)(AX*1), Z1
 	VPMAXSB 64(CX)(AX*1), Z1, Z1
 	VMOVUPD 128(CX)(AX*1), Z2
@@ -9454,21 +9967,21 @@ l744:
 	VPMAXSB Z1, Z0, Z0
 	ADDQ    $0x00000100, AX
 	CMPQ    AX, BX
-	JLE     l744
+	JLE     l771
 
-l745:
+l772:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000040, BX
 	CMPQ AX, BX
-	JG   l747
+	JG   l774
 
-l746:
+l773:
 	VPMAXSB (CX)(AX*1), Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l746
+	JLE     l773
 
-l747:
+l774:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMAXSB       Y0, Y1, Y0
@@ -9487,9 +10000,9 @@ l747:
 	VMOVQ         X0, total+32(FP)
 	JMP           finish
 
-l733:
+l760:
 	CMPQ CX, $0x00000364
-	JGE  l748
+	JGE  l775
 	CMPQ CX, $0x00000362
 	JNE  decline
 
@@ -9502,9 +10015,9 @@ l733:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000080, BX
 	CMPQ    AX, BX
-	JG      l750
+	JG      l777
 
-l749:
+l776:
 	VMOVUPD (CX)(AX*2), Z1
 	VPMAXSW 64(CX)(AX*2), Z1, Z1
 	VMOVUPD 128(CX)(AX*2), Z2
@@ -9513,21 +10026,21 @@ l749:
 	VPMAXSW Z1, Z0, Z0
 	ADDQ    $0x00000080, AX
 	CMPQ    AX, BX
-	JLE     l749
+	JLE     l776
 
-l750:
+l777:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l752
+	JG   l779
 
-l751:
+l778:
 	VPMAXSW (CX)(AX*2), Z0, Z0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l751
+	JLE     l778
 
-l752:
+l779:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMAXSW       Y0, Y1, Y0
@@ -9544,9 +10057,9 @@ l752:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l748:
+l775:
 	CMPQ CX, $0x00000368
-	JGE  l753
+	JGE  l780
 	CMPQ CX, $0x00000364
 	JNE  decline
 
@@ -9559,9 +10072,9 @@ l748:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000040, BX
 	CMPQ    AX, BX
-	JG      l755
+	JG      l782
 
-l754:
+l781:
 	VMOVUPD (CX)(AX*4), Z1
 	VPMAXSD 64(CX)(AX*4), Z1, Z1
 	VMOVUPD 128(CX)(AX*4), Z2
@@ -9570,21 +10083,21 @@ l754:
 	VPMAXSD Z1, Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l754
+	JLE     l781
 
-l755:
+l782:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l757
+	JG   l784
 
-l756:
+l783:
 	VPMAXSD (CX)(AX*4), Z0, Z0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l756
+	JLE     l783
 
-l757:
+l784:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMAXSD       Y0, Y1, Y0
@@ -9598,7 +10111,7 @@ l757:
 	VMOVQ         X0, total+32(FP)
 	JMP           finish
 
-l753:
+l780:
 	CMPQ CX, $0x00000368
 	JNE  decline
 
@@ -9611,9 +10124,9 @@ l753:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000020, BX
 	CMPQ    AX, BX
-	JG      l759
+	JG      l786
 
-l758:
+l785:
 	VMOVUPD (CX)(AX*8), Z1
 	VMAXPD  64(CX)(AX*8), Z1, Z1
 	VMOVUPD 128(CX)(AX*8), Z2
@@ -9622,21 +10135,21 @@ l758:
 	VMAXPD  Z1, Z0, Z0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l758
+	JLE     l785
 
-l759:
+l786:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l761
+	JG   l788
 
-l760:
+l787:
 	VMAXPD (CX)(AX*8), Z0, Z0
 	ADDQ   $0x00000008, AX
 	CMPQ   AX, BX
-	JLE    l760
+	JLE    l787
 
-l761:
+l788:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VMAXPD        Y0, Y1, Y0
@@ -9653,8 +10166,8 @@ decline:
 	MOVQ AX, done+24(FP)
 	RET
 
-DATA constant32<>+0(SB)/8, $0x40f0000000000000
-GLOBL constant32<>(SB), RODATA|NOPTR, $8
+DATA constant33<>+0(SB)/8, $0x40f0000000000000
+GLOBL constant33<>(SB), RODATA|NOPTR, $8
 
 // func vectorColumns(key int, totals *byte, y *byte, stride int, rows int, n int) (done int)
 // Requires: AVX, AVX2, AVX512BW, AVX512F, BMI2
@@ -9662,15 +10175,15 @@ TEXT ·vectorColumns(SB), $0-56
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000311
-	JGE  l762
+	JGE  l789
 	CMPQ CX, $0x00000251
-	JGE  l763
+	JGE  l790
 	CMPQ CX, $0x00000231
-	JGE  l764
+	JGE  l791
 	CMPQ CX, $0x00000214
-	JGE  l765
+	JGE  l792
 	CMPQ CX, $0x00000212
-	JGE  l766
+	JGE  l793
 	CMPQ CX, $0x00000211
 	JNE  decline
 
@@ -9681,29 +10194,29 @@ TEXT ·vectorColumns(SB), $0-56
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l768
+	JG   l795
 
-l767:
+l794:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l769:
+l796:
 	VPMOVSXBD (DI), X1
 	VCVTDQ2PD X1, Y1
 	VADDPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l769
+	JNZ       l796
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l767
+	JLE       l794
 
-l768:
+l795:
 	JMP finish
 
-l766:
+l793:
 	CMPQ CX, $0x00000212
 	JNE  decline
 
@@ -9714,31 +10227,31 @@ l766:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l771
+	JG   l798
 
-l770:
+l797:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l772:
+l799:
 	VPMOVSXWD (DI), X1
 	VCVTDQ2PD X1, Y1
 	VADDPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l772
+	JNZ       l799
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l770
+	JLE       l797
 
-l771:
+l798:
 	JMP finish
 
-l765:
+l792:
 	CMPQ CX, $0x00000218
-	JGE  l773
+	JGE  l800
 	CMPQ CX, $0x00000214
 	JNE  decline
 
@@ -9749,28 +10262,28 @@ l765:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l775
+	JG   l802
 
-l774:
+l801:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l776:
+l803:
 	VCVTDQ2PD (DI), Y1
 	VADDPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l776
+	JNZ       l803
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l774
+	JLE       l801
 
-l775:
+l802:
 	JMP finish
 
-l773:
+l800:
 	CMPQ CX, $0x00000218
 	JNE  decline
 
@@ -9781,31 +10294,31 @@ l773:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l778
+	JG   l805
 
-l777:
+l804:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l779:
+l806:
 	VADDPD  (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l779
+	JNZ     l806
 	VMOVUPD Y0, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, SI
-	JLE     l777
+	JLE     l804
 
-l778:
+l805:
 	JMP finish
 
-l764:
+l791:
 	CMPQ CX, $0x00000234
-	JGE  l780
+	JGE  l807
 	CMPQ CX, $0x00000232
-	JGE  l781
+	JGE  l808
 	CMPQ CX, $0x00000231
 	JNE  decline
 
@@ -9816,29 +10329,29 @@ l764:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l783
+	JG   l810
 
-l782:
+l809:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l784:
+l811:
 	VPMOVSXBD (DI), X1
 	VCVTDQ2PD X1, Y1
 	VMULPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l784
+	JNZ       l811
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l782
+	JLE       l809
 
-l783:
+l810:
 	JMP finish
 
-l781:
+l808:
 	CMPQ CX, $0x00000232
 	JNE  decline
 
@@ -9849,31 +10362,31 @@ l781:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l786
+	JG   l813
 
-l785:
+l812:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l787:
+l814:
 	VPMOVSXWD (DI), X1
 	VCVTDQ2PD X1, Y1
 	VMULPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l787
+	JNZ       l814
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l785
+	JLE       l812
 
-l786:
+l813:
 	JMP finish
 
-l780:
+l807:
 	CMPQ CX, $0x00000238
-	JGE  l788
+	JGE  l815
 	CMPQ CX, $0x00000234
 	JNE  decline
 
@@ -9884,28 +10397,28 @@ l780:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l790
+	JG   l817
 
-l789:
+l816:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l791:
+l818:
 	VCVTDQ2PD (DI), Y1
 	VMULPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l791
+	JNZ       l818
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l789
+	JLE       l816
 
-l790:
+l817:
 	JMP finish
 
-l788:
+l815:
 	CMPQ CX, $0x00000238
 	JNE  decline
 
@@ -9916,33 +10429,33 @@ l788:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l793
+	JG   l820
 
-l792:
+l819:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l794:
+l821:
 	VMULPD  (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l794
+	JNZ     l821
 	VMOVUPD Y0, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, SI
-	JLE     l792
+	JLE     l819
 
-l793:
+l820:
 	JMP finish
 
-l763:
+l790:
 	CMPQ CX, $0x00000261
-	JGE  l795
+	JGE  l822
 	CMPQ CX, $0x00000254
-	JGE  l796
+	JGE  l823
 	CMPQ CX, $0x00000252
-	JGE  l797
+	JGE  l824
 	CMPQ CX, $0x00000251
 	JNE  decline
 
@@ -9953,27 +10466,27 @@ l763:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ AX, SI
-	JG   l799
+	JG   l826
 
-l798:
+l825:
 	VMOVUPD (CX)(AX*1), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l800:
+l827:
 	VPMINSB (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l800
+	JNZ     l827
 	VMOVUPD Y0, (CX)(AX*1)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, SI
-	JLE     l798
+	JLE     l825
 
-l799:
+l826:
 	JMP finish
 
-l797:
+l824:
 	CMPQ CX, $0x00000252
 	JNE  decline
 
@@ -9984,29 +10497,29 @@ l797:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000010, SI
 	CMPQ AX, SI
-	JG   l802
+	JG   l829
 
-l801:
+l828:
 	VMOVUPD (CX)(AX*2), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l803:
+l830:
 	VPMINSW (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l803
+	JNZ     l830
 	VMOVUPD Y0, (CX)(AX*2)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, SI
-	JLE     l801
+	JLE     l828
 
-l802:
+l829:
 	JMP finish
 
-l796:
+l823:
 	CMPQ CX, $0x00000258
-	JGE  l804
+	JGE  l831
 	CMPQ CX, $0x00000254
 	JNE  decline
 
@@ -10017,27 +10530,27 @@ l796:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l806
+	JG   l833
 
-l805:
+l832:
 	VMOVUPD (CX)(AX*4), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l807:
+l834:
 	VPMINSD (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l807
+	JNZ     l834
 	VMOVUPD Y0, (CX)(AX*4)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l805
+	JLE     l832
 
-l806:
+l833:
 	JMP finish
 
-l804:
+l831:
 	CMPQ CX, $0x00000258
 	JNE  decline
 
@@ -10048,31 +10561,31 @@ l804:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l809
+	JG   l836
 
-l808:
+l835:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l810:
+l837:
 	VMINPD  (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l810
+	JNZ     l837
 	VMOVUPD Y0, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, SI
-	JLE     l808
+	JLE     l835
 
-l809:
+l836:
 	JMP finish
 
-l795:
+l822:
 	CMPQ CX, $0x00000264
-	JGE  l811
+	JGE  l838
 	CMPQ CX, $0x00000262
-	JGE  l812
+	JGE  l839
 	CMPQ CX, $0x00000261
 	JNE  decline
 
@@ -10083,27 +10596,27 @@ l795:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ AX, SI
-	JG   l814
+	JG   l841
 
-l813:
+l840:
 	VMOVUPD (CX)(AX*1), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l815:
+l842:
 	VPMAXSB (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l815
+	JNZ     l842
 	VMOVUPD Y0, (CX)(AX*1)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, SI
-	JLE     l813
+	JLE     l840
 
-l814:
+l841:
 	JMP finish
 
-l812:
+l839:
 	CMPQ CX, $0x00000262
 	JNE  decline
 
@@ -10114,29 +10627,29 @@ l812:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000010, SI
 	CMPQ AX, SI
-	JG   l817
+	JG   l844
 
-l816:
+l843:
 	VMOVUPD (CX)(AX*2), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l818:
+l845:
 	VPMAXSW (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l818
+	JNZ     l845
 	VMOVUPD Y0, (CX)(AX*2)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, SI
-	JLE     l816
+	JLE     l843
 
-l817:
+l844:
 	JMP finish
 
-l811:
+l838:
 	CMPQ CX, $0x00000268
-	JGE  l819
+	JGE  l846
 	CMPQ CX, $0x00000264
 	JNE  decline
 
@@ -10147,27 +10660,27 @@ l811:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l821
+	JG   l848
 
-l820:
+l847:
 	VMOVUPD (CX)(AX*4), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l822:
+l849:
 	VPMAXSD (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l822
+	JNZ     l849
 	VMOVUPD Y0, (CX)(AX*4)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l820
+	JLE     l847
 
-l821:
+l848:
 	JMP finish
 
-l819:
+l846:
 	CMPQ CX, $0x00000268
 	JNE  decline
 
@@ -10178,35 +10691,35 @@ l819:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l824
+	JG   l851
 
-l823:
+l850:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l825:
+l852:
 	VMAXPD  (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l825
+	JNZ     l852
 	VMOVUPD Y0, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, SI
-	JLE     l823
+	JLE     l850
 
-l824:
+l851:
 	JMP finish
 
-l762:
+l789:
 	CMPQ CX, $0x00000351
-	JGE  l826
+	JGE  l853
 	CMPQ CX, $0x00000331
-	JGE  l827
+	JGE  l854
 	CMPQ CX, $0x00000314
-	JGE  l828
+	JGE  l855
 	CMPQ CX, $0x00000312
-	JGE  l829
+	JGE  l856
 	CMPQ CX, $0x00000311
 	JNE  decline
 
@@ -10217,29 +10730,29 @@ l762:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l831
+	JG   l858
 
-l830:
+l857:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l832:
+l859:
 	VPMOVSXBD (DI), Y1
 	VCVTDQ2PD Y1, Z1
 	VADDPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l832
+	JNZ       l859
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l830
+	JLE       l857
 
-l831:
+l858:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l833
+	JZ          l860
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10247,21 +10760,21 @@ l831:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*1), DX
 
-l834:
+l861:
 	VMOVDQU8.Z (DX), K1, Z1
 	VPMOVSXBD  X1, Y1
 	VCVTDQ2PD  Y1, Z1
 	VADDPD     Z1, Z0, Z0
 	ADDQ       BX, DX
 	DECQ       SI
-	JNZ        l834
+	JNZ        l861
 	VMOVDQU64  Z0, K1, (CX)(AX*8)
 	MOVQ       n+40(FP), AX
 
-l833:
+l860:
 	JMP finish
 
-l829:
+l856:
 	CMPQ CX, $0x00000312
 	JNE  decline
 
@@ -10272,29 +10785,29 @@ l829:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l836
+	JG   l863
 
-l835:
+l862:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l837:
+l864:
 	VPMOVSXWD (DI), Y1
 	VCVTDQ2PD Y1, Z1
 	VADDPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l837
+	JNZ       l864
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l835
+	JLE       l862
 
-l836:
+l863:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l838
+	JZ          l865
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10302,23 +10815,23 @@ l836:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*2), DX
 
-l839:
+l866:
 	VMOVDQU16.Z (DX), K1, Z1
 	VPMOVSXWD   X1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VADDPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l839
+	JNZ         l866
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l838:
+l865:
 	JMP finish
 
-l828:
+l855:
 	CMPQ CX, $0x00000318
-	JGE  l840
+	JGE  l867
 	CMPQ CX, $0x00000314
 	JNE  decline
 
@@ -10329,28 +10842,28 @@ l828:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l842
+	JG   l869
 
-l841:
+l868:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l843:
+l870:
 	VCVTDQ2PD (DI), Z1
 	VADDPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l843
+	JNZ       l870
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l841
+	JLE       l868
 
-l842:
+l869:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l844
+	JZ          l871
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10358,20 +10871,20 @@ l842:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*4), DX
 
-l845:
+l872:
 	VMOVDQU32.Z (DX), K1, Z1
 	VCVTDQ2PD   Y1, Z1
 	VADDPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l845
+	JNZ         l872
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l844:
+l871:
 	JMP finish
 
-l840:
+l867:
 	CMPQ CX, $0x00000318
 	JNE  decline
 
@@ -10382,27 +10895,27 @@ l840:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l847
+	JG   l874
 
-l846:
+l873:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l848:
+l875:
 	VADDPD  (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l848
+	JNZ     l875
 	VMOVUPD Z0, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l846
+	JLE     l873
 
-l847:
+l874:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l849
+	JZ          l876
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10410,23 +10923,23 @@ l847:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*8), DX
 
-l850:
+l877:
 	VMOVDQU64.Z (DX), K1, Z1
 	VADDPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l850
+	JNZ         l877
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l849:
+l876:
 	JMP finish
 
-l827:
+l854:
 	CMPQ CX, $0x00000334
-	JGE  l851
+	JGE  l878
 	CMPQ CX, $0x00000332
-	JGE  l852
+	JGE  l879
 	CMPQ CX, $0x00000331
 	JNE  decline
 
@@ -10437,29 +10950,29 @@ l827:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l854
+	JG   l881
 
-l853:
+l880:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l855:
+l882:
 	VPMOVSXBD (DI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMULPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l855
+	JNZ       l882
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l853
+	JLE       l880
 
-l854:
+l881:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l856
+	JZ          l883
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10467,21 +10980,21 @@ l854:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*1), DX
 
-l857:
+l884:
 	VMOVDQU8.Z (DX), K1, Z1
 	VPMOVSXBD  X1, Y1
 	VCVTDQ2PD  Y1, Z1
 	VMULPD     Z1, Z0, Z0
 	ADDQ       BX, DX
 	DECQ       SI
-	JNZ        l857
+	JNZ        l884
 	VMOVDQU64  Z0, K1, (CX)(AX*8)
 	MOVQ       n+40(FP), AX
 
-l856:
+l883:
 	JMP finish
 
-l852:
+l879:
 	CMPQ CX, $0x00000332
 	JNE  decline
 
@@ -10492,29 +11005,29 @@ l852:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l859
+	JG   l886
 
-l858:
+l885:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l860:
+l887:
 	VPMOVSXWD (DI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMULPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l860
+	JNZ       l887
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l858
+	JLE       l885
 
-l859:
+l886:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l861
+	JZ          l888
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10522,23 +11035,23 @@ l859:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*2), DX
 
-l862:
+l889:
 	VMOVDQU16.Z (DX), K1, Z1
 	VPMOVSXWD   X1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VMULPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l862
+	JNZ         l889
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l861:
+l888:
 	JMP finish
 
-l851:
+l878:
 	CMPQ CX, $0x00000338
-	JGE  l863
+	JGE  l890
 	CMPQ CX, $0x00000334
 	JNE  decline
 
@@ -10549,28 +11062,28 @@ l851:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l865
+	JG   l892
 
-l864:
+l891:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l866:
+l893:
 	VCVTDQ2PD (DI), Z1
 	VMULPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l866
+	JNZ       l893
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l864
+	JLE       l891
 
-l865:
+l892:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l867
+	JZ          l894
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10578,20 +11091,20 @@ l865:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*4), DX
 
-l868:
+l895:
 	VMOVDQU32.Z (DX), K1, Z1
 	VCVTDQ2PD   Y1, Z1
 	VMULPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l868
+	JNZ         l895
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l867:
+l894:
 	JMP finish
 
-l863:
+l890:
 	CMPQ CX, $0x00000338
 	JNE  decline
 
@@ -10602,27 +11115,27 @@ l863:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l870
+	JG   l897
 
-l869:
+l896:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l871:
+l898:
 	VMULPD  (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l871
+	JNZ     l898
 	VMOVUPD Z0, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l869
+	JLE     l896
 
-l870:
+l897:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l872
+	JZ          l899
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10630,25 +11143,25 @@ l870:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*8), DX
 
-l873:
+l900:
 	VMOVDQU64.Z (DX), K1, Z1
 	VMULPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l873
+	JNZ         l900
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l872:
+l899:
 	JMP finish
 
-l826:
+l853:
 	CMPQ CX, $0x00000361
-	JGE  l874
+	JGE  l901
 	CMPQ CX, $0x00000354
-	JGE  l875
+	JGE  l902
 	CMPQ CX, $0x00000352
-	JGE  l876
+	JGE  l903
 	CMPQ CX, $0x00000351
 	JNE  decline
 
@@ -10659,27 +11172,27 @@ l826:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ AX, SI
-	JG   l878
+	JG   l905
 
-l877:
+l904:
 	VMOVUPD (CX)(AX*1), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l879:
+l906:
 	VPMINSB (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l879
+	JNZ     l906
 	VMOVUPD Z0, (CX)(AX*1)
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, SI
-	JLE     l877
+	JLE     l904
 
-l878:
+l905:
 	MOVQ       n+40(FP), SI
 	SUBQ       AX, SI
-	JZ         l880
+	JZ         l907
 	MOVQ       $-1, DI
 	BZHIQ      SI, DI, DI
 	KMOVQ      DI, K1
@@ -10687,19 +11200,19 @@ l878:
 	MOVQ       rows+32(FP), SI
 	LEAQ       (DX)(AX*1), DX
 
-l881:
+l908:
 	VMOVDQU8.Z (DX), K1, Z1
 	VPMINSB    Z1, Z0, Z0
 	ADDQ       BX, DX
 	DECQ       SI
-	JNZ        l881
+	JNZ        l908
 	VMOVDQU8   Z0, K1, (CX)(AX*1)
 	MOVQ       n+40(FP), AX
 
-l880:
+l907:
 	JMP finish
 
-l876:
+l903:
 	CMPQ CX, $0x00000352
 	JNE  decline
 
@@ -10710,27 +11223,27 @@ l876:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ AX, SI
-	JG   l883
+	JG   l910
 
-l882:
+l909:
 	VMOVUPD (CX)(AX*2), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l884:
+l911:
 	VPMINSW (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l884
+	JNZ     l911
 	VMOVUPD Z0, (CX)(AX*2)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, SI
-	JLE     l882
+	JLE     l909
 
-l883:
+l910:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l885
+	JZ          l912
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10738,21 +11251,21 @@ l883:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*2), DX
 
-l886:
+l913:
 	VMOVDQU16.Z (DX), K1, Z1
 	VPMINSW     Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l886
+	JNZ         l913
 	VMOVDQU16   Z0, K1, (CX)(AX*2)
 	MOVQ        n+40(FP), AX
 
-l885:
+l912:
 	JMP finish
 
-l875:
+l902:
 	CMPQ CX, $0x00000358
-	JGE  l887
+	JGE  l914
 	CMPQ CX, $0x00000354
 	JNE  decline
 
@@ -10763,27 +11276,27 @@ l875:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000010, SI
 	CMPQ AX, SI
-	JG   l889
+	JG   l916
 
-l888:
+l915:
 	VMOVUPD (CX)(AX*4), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l890:
+l917:
 	VPMINSD (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l890
+	JNZ     l917
 	VMOVUPD Z0, (CX)(AX*4)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, SI
-	JLE     l888
+	JLE     l915
 
-l889:
+l916:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l891
+	JZ          l918
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10791,19 +11304,19 @@ l889:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*4), DX
 
-l892:
+l919:
 	VMOVDQU32.Z (DX), K1, Z1
 	VPMINSD     Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l892
+	JNZ         l919
 	VMOVDQU32   Z0, K1, (CX)(AX*4)
 	MOVQ        n+40(FP), AX
 
-l891:
+l918:
 	JMP finish
 
-l887:
+l914:
 	CMPQ CX, $0x00000358
 	JNE  decline
 
@@ -10814,27 +11327,27 @@ l887:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l894
+	JG   l921
 
-l893:
+l920:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l895:
+l922:
 	VMINPD  (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l895
+	JNZ     l922
 	VMOVUPD Z0, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l893
+	JLE     l920
 
-l894:
+l921:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l896
+	JZ          l923
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10842,23 +11355,23 @@ l894:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*8), DX
 
-l897:
+l924:
 	VMOVDQU64.Z (DX), K1, Z1
 	VMINPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l897
+	JNZ         l924
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l896:
+l923:
 	JMP finish
 
-l874:
+l901:
 	CMPQ CX, $0x00000364
-	JGE  l898
+	JGE  l925
 	CMPQ CX, $0x00000362
-	JGE  l899
+	JGE  l926
 	CMPQ CX, $0x00000361
 	JNE  decline
 
@@ -10869,27 +11382,27 @@ l874:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ AX, SI
-	JG   l901
+	JG   l928
 
-l900:
+l927:
 	VMOVUPD (CX)(AX*1), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l902:
+l929:
 	VPMAXSB (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l902
+	JNZ     l929
 	VMOVUPD Z0, (CX)(AX*1)
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, SI
-	JLE     l900
+	JLE     l927
 
-l901:
+l928:
 	MOVQ       n+40(FP), SI
 	SUBQ       AX, SI
-	JZ         l903
+	JZ         l930
 	MOVQ       $-1, DI
 	BZHIQ      SI, DI, DI
 	KMOVQ      DI, K1
@@ -10897,19 +11410,19 @@ l901:
 	MOVQ       rows+32(FP), SI
 	LEAQ       (DX)(AX*1), DX
 
-l904:
+l931:
 	VMOVDQU8.Z (DX), K1, Z1
 	VPMAXSB    Z1, Z0, Z0
 	ADDQ       BX, DX
 	DECQ       SI
-	JNZ        l904
+	JNZ        l931
 	VMOVDQU8   Z0, K1, (CX)(AX*1)
 	MOVQ       n+40(FP), AX
 
-l903:
+l930:
 	JMP finish
 
-l899:
+l926:
 	CMPQ CX, $0x00000362
 	JNE  decline
 
@@ -10920,27 +11433,27 @@ l899:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ AX, SI
-	JG   l906
+	JG   l933
 
-l905:
+l932:
 	VMOVUPD (CX)(AX*2), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l907:
+l934:
 	VPMAXSW (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l907
+	JNZ     l934
 	VMOVUPD Z0, (CX)(AX*2)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, SI
-	JLE     l905
+	JLE     l932
 
-l906:
+l933:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l908
+	JZ          l935
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10948,21 +11461,21 @@ l906:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*2), DX
 
-l909:
+l936:
 	VMOVDQU16.Z (DX), K1, Z1
 	VPMAXSW     Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l909
+	JNZ         l936
 	VMOVDQU16   Z0, K1, (CX)(AX*2)
 	MOVQ        n+40(FP), AX
 
-l908:
+l935:
 	JMP finish
 
-l898:
+l925:
 	CMPQ CX, $0x00000368
-	JGE  l910
+	JGE  l937
 	CMPQ CX, $0x00000364
 	JNE  decline
 
@@ -10973,27 +11486,27 @@ l898:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000010, SI
 	CMPQ AX, SI
-	JG   l912
+	JG   l939
 
-l911:
+l938:
 	VMOVUPD (CX)(AX*4), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l913:
+l940:
 	VPMAXSD (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l913
+	JNZ     l940
 	VMOVUPD Z0, (CX)(AX*4)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, SI
-	JLE     l911
+	JLE     l938
 
-l912:
+l939:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l914
+	JZ          l941
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11001,19 +11514,19 @@ l912:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*4), DX
 
-l915:
+l942:
 	VMOVDQU32.Z (DX), K1, Z1
 	VPMAXSD     Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l915
+	JNZ         l942
 	VMOVDQU32   Z0, K1, (CX)(AX*4)
 	MOVQ        n+40(FP), AX
 
-l914:
+l941:
 	JMP finish
 
-l910:
+l937:
 	CMPQ CX, $0x00000368
 	JNE  decline
 
@@ -11024,27 +11537,27 @@ l910:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l917
+	JG   l944
 
-l916:
+l943:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l918:
+l945:
 	VMAXPD  (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l918
+	JNZ     l945
 	VMOVUPD Z0, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l916
+	JLE     l943
 
-l917:
+l944:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l919
+	JZ          l946
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11052,16 +11565,16 @@ l917:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*8), DX
 
-l920:
+l947:
 	VMOVDQU64.Z (DX), K1, Z1
 	VMAXPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l920
+	JNZ         l947
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l919:
+l946:
 finish:
 	VZEROUPPER
 
@@ -11075,13 +11588,13 @@ TEXT ·vectorScan(SB), $0-48
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000314
-	JGE  l921
+	JGE  l948
 	CMPQ CX, $0x00000258
-	JGE  l922
+	JGE  l949
 	CMPQ CX, $0x00000252
-	JGE  l923
+	JGE  l950
 	CMPQ CX, $0x00000251
-	JGE  l924
+	JGE  l951
 	CMPQ CX, $0x00000214
 	JNE  decline
 
@@ -11091,16 +11604,16 @@ TEXT ·vectorScan(SB), $0-48
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTD (BX), Y0
 	VPBROADCASTQ constant2<>+0(SB), Y1
-	VMOVUPD      constant33<>+0(SB), Y2
-	VMOVUPD      constant34<>+0(SB), Y3
-	VMOVUPD      constant35<>+0(SB), Y4
-	VPBROADCASTQ constant20<>+0(SB), Y5
+	VMOVUPD      constant34<>+0(SB), Y2
+	VMOVUPD      constant35<>+0(SB), Y3
+	VMOVUPD      constant36<>+0(SB), Y4
+	VPBROADCASTQ constant21<>+0(SB), Y5
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000008, BX
 	CMPQ         AX, BX
-	JG           l926
+	JG           l953
 
-l925:
+l952:
 	VMOVUPD    (DX)(AX*4), Y5
 	VPSHUFB    Y2, Y5, Y6
 	VPADDD     Y6, Y5, Y6
@@ -11122,12 +11635,12 @@ l925:
 	VPADDD     Y5, Y0, Y0
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, BX
-	JLE        l925
+	JLE        l952
 
-l926:
+l953:
 	JMP finish
 
-l924:
+l951:
 	CMPQ CX, $0x00000251
 	JNE  decline
 
@@ -11137,27 +11650,27 @@ l924:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTB (BX), Y0
 	VPBROADCASTQ constant0<>+0(SB), Y1
-	VMOVUPD      constant36<>+0(SB), Y1
-	VMOVUPD      constant37<>+0(SB), Y2
-	VMOVUPD      constant38<>+0(SB), Y3
-	VMOVUPD      constant39<>+0(SB), Y4
-	VMOVUPD      constant40<>+0(SB), Y5
-	VPBROADCASTQ constant20<>+0(SB), Y6
+	VMOVUPD      constant37<>+0(SB), Y1
+	VMOVUPD      constant38<>+0(SB), Y2
+	VMOVUPD      constant39<>+0(SB), Y3
+	VMOVUPD      constant40<>+0(SB), Y4
+	VMOVUPD      constant41<>+0(SB), Y5
+	VPBROADCASTQ constant21<>+0(SB), Y6
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000020, BX
 	CMPQ         AX, BX
-	JG           l930
+	JG           l957
 
-l929:
+l956:
 	VMOVUPD (DX)(AX*1), Y7
 	VPMINSB Y0, Y7, Y8
 	VXORPD  Y0, Y8, Y8
 	VPTEST  Y8, Y6
-	JNZ     l931
+	JNZ     l958
 	VMOVUPD Y0, (CX)(AX*1)
-	JMP     l932
+	JMP     l959
 
-l931:
+l958:
 	VPSHUFB    Y1, Y7, Y8
 	VPMINSB    Y8, Y7, Y7
 	VPSHUFB    Y2, Y7, Y8
@@ -11175,17 +11688,17 @@ l931:
 	VPERM2I128 $0x33, Y8, Y7, Y7
 	VPMINSB    Y7, Y0, Y0
 
-l932:
+l959:
 	ADDQ $0x00000020, AX
 	CMPQ AX, BX
-	JLE  l929
+	JLE  l956
 
-l930:
+l957:
 	JMP finish
 
-l923:
+l950:
 	CMPQ CX, $0x00000254
-	JGE  l933
+	JGE  l960
 	CMPQ CX, $0x00000252
 	JNE  decline
 
@@ -11195,26 +11708,26 @@ l923:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTW (BX), Y0
 	VPBROADCASTQ constant1<>+0(SB), Y1
-	VMOVUPD      constant37<>+0(SB), Y1
-	VMOVUPD      constant38<>+0(SB), Y2
-	VMOVUPD      constant39<>+0(SB), Y3
-	VMOVUPD      constant41<>+0(SB), Y4
-	VPBROADCASTQ constant20<>+0(SB), Y5
+	VMOVUPD      constant38<>+0(SB), Y1
+	VMOVUPD      constant39<>+0(SB), Y2
+	VMOVUPD      constant40<>+0(SB), Y3
+	VMOVUPD      constant42<>+0(SB), Y4
+	VPBROADCASTQ constant21<>+0(SB), Y5
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000010, BX
 	CMPQ         AX, BX
-	JG           l935
+	JG           l962
 
-l934:
+l961:
 	VMOVUPD (DX)(AX*2), Y6
 	VPMINSW Y0, Y6, Y7
 	VXORPD  Y0, Y7, Y7
 	VPTEST  Y7, Y5
-	JNZ     l936
+	JNZ     l963
 	VMOVUPD Y0, (CX)(AX*2)
-	JMP     l937
+	JMP     l964
 
-l936:
+l963:
 	VPSHUFB    Y1, Y6, Y7
 	VPMINSW    Y7, Y6, Y6
 	VPSHUFB    Y2, Y6, Y7
@@ -11230,15 +11743,15 @@ l936:
 	VPERM2I128 $0x33, Y7, Y6, Y6
 	VPMINSW    Y6, Y0, Y0
 
-l937:
+l964:
 	ADDQ $0x00000010, AX
 	CMPQ AX, BX
-	JLE  l934
+	JLE  l961
 
-l935:
+l962:
 	JMP finish
 
-l933:
+l960:
 	CMPQ CX, $0x00000254
 	JNE  decline
 
@@ -11248,25 +11761,25 @@ l933:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTD (BX), Y0
 	VPBROADCASTQ constant2<>+0(SB), Y1
-	VMOVUPD      constant38<>+0(SB), Y1
-	VMOVUPD      constant39<>+0(SB), Y2
-	VMOVUPD      constant35<>+0(SB), Y3
-	VPBROADCASTQ constant20<>+0(SB), Y4
+	VMOVUPD      constant39<>+0(SB), Y1
+	VMOVUPD      constant40<>+0(SB), Y2
+	VMOVUPD      constant36<>+0(SB), Y3
+	VPBROADCASTQ constant21<>+0(SB), Y4
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000008, BX
 	CMPQ         AX, BX
-	JG           l939
+	JG           l966
 
-l938:
+l965:
 	VMOVUPD (DX)(AX*4), Y5
 	VPMINSD Y0, Y5, Y6
 	VXORPD  Y0, Y6, Y6
 	VPTEST  Y6, Y4
-	JNZ     l940
+	JNZ     l967
 	VMOVUPD Y0, (CX)(AX*4)
-	JMP     l941
+	JMP     l968
 
-l940:
+l967:
 	VPSHUFB    Y1, Y5, Y6
 	VPMINSD    Y6, Y5, Y5
 	VPSHUFB    Y2, Y5, Y6
@@ -11280,19 +11793,19 @@ l940:
 	VPERM2I128 $0x33, Y6, Y5, Y5
 	VPMINSD    Y5, Y0, Y0
 
-l941:
+l968:
 	ADDQ $0x00000008, AX
 	CMPQ AX, BX
-	JLE  l938
+	JLE  l965
 
-l939:
+l966:
 	JMP finish
 
-l922:
+l949:
 	CMPQ CX, $0x00000262
-	JGE  l942
+	JGE  l969
 	CMPQ CX, $0x00000261
-	JGE  l943
+	JGE  l970
 	CMPQ CX, $0x00000258
 	JNE  decline
 
@@ -11302,24 +11815,24 @@ l922:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTQ (BX), Y0
 	VPBROADCASTQ constant8<>+0(SB), Y1
-	VMOVUPD      constant39<>+0(SB), Y1
-	VMOVUPD      constant42<>+0(SB), Y2
-	VPBROADCASTQ constant20<>+0(SB), Y3
+	VMOVUPD      constant40<>+0(SB), Y1
+	VMOVUPD      constant43<>+0(SB), Y2
+	VPBROADCASTQ constant21<>+0(SB), Y3
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000004, BX
 	CMPQ         AX, BX
-	JG           l945
+	JG           l972
 
-l944:
+l971:
 	VMOVUPD (DX)(AX*8), Y4
 	VMINPD  Y0, Y4, Y5
 	VXORPD  Y0, Y5, Y5
 	VPTEST  Y5, Y3
-	JNZ     l946
+	JNZ     l973
 	VMOVUPD Y0, (CX)(AX*8)
-	JMP     l947
+	JMP     l974
 
-l946:
+l973:
 	VPSHUFB    Y1, Y4, Y5
 	VMINPD     Y5, Y4, Y4
 	VPSHUFB    Y2, Y4, Y5
@@ -11331,15 +11844,15 @@ l946:
 	VPERM2I128 $0x33, Y5, Y4, Y4
 	VMINPD     Y4, Y0, Y0
 
-l947:
+l974:
 	ADDQ $0x00000004, AX
 	CMPQ AX, BX
-	JLE  l944
+	JLE  l971
 
-l945:
+l972:
 	JMP finish
 
-l943:
+l970:
 	CMPQ CX, $0x00000261
 	JNE  decline
 
@@ -11349,27 +11862,27 @@ l943:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTB (BX), Y0
 	VPBROADCASTQ constant0<>+0(SB), Y1
-	VMOVUPD      constant36<>+0(SB), Y1
-	VMOVUPD      constant37<>+0(SB), Y2
-	VMOVUPD      constant38<>+0(SB), Y3
-	VMOVUPD      constant39<>+0(SB), Y4
-	VMOVUPD      constant40<>+0(SB), Y5
-	VPBROADCASTQ constant20<>+0(SB), Y6
+	VMOVUPD      constant37<>+0(SB), Y1
+	VMOVUPD      constant38<>+0(SB), Y2
+	VMOVUPD      constant39<>+0(SB), Y3
+	VMOVUPD      constant40<>+0(SB), Y4
+	VMOVUPD      constant41<>+0(SB), Y5
+	VPBROADCASTQ constant21<>+0(SB), Y6
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000020, BX
 	CMPQ         AX, BX
-	JG           l949
+	JG           l976
 
-l948:
+l975:
 	VMOVUPD (DX)(AX*1), Y7
 	VPMAXSB Y0, Y7, Y8
 	VXORPD  Y0, Y8, Y8
 	VPTEST  Y8, Y6
-	JNZ     l950
+	JNZ     l977
 	VMOVUPD Y0, (CX)(AX*1)
-	JMP     l951
+	JMP     l978
 
-l950:
+l977:
 	VPSHUFB    Y1, Y7, Y8
 	VPMAXSB    Y8, Y7, Y7
 	VPSHUFB    Y2, Y7, Y8
@@ -11387,17 +11900,17 @@ l950:
 	VPERM2I128 $0x33, Y8, Y7, Y7
 	VPMAXSB    Y7, Y0, Y0
 
-l951:
+l978:
 	ADDQ $0x00000020, AX
 	CMPQ AX, BX
-	JLE  l948
+	JLE  l975
 
-l949:
+l976:
 	JMP finish
 
-l942:
+l969:
 	CMPQ CX, $0x00000264
-	JGE  l952
+	JGE  l979
 	CMPQ CX, $0x00000262
 	JNE  decline
 
@@ -11407,26 +11920,26 @@ l942:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTW (BX), Y0
 	VPBROADCASTQ constant1<>+0(SB), Y1
-	VMOVUPD      constant37<>+0(SB), Y1
-	VMOVUPD      constant38<>+0(SB), Y2
-	VMOVUPD      constant39<>+0(SB), Y3
-	VMOVUPD      constant41<>+0(SB), Y4
-	VPBROADCASTQ constant20<>+0(SB), Y5
+	VMOVUPD      constant38<>+0(SB), Y1
+	VMOVUPD      constant39<>+0(SB), Y2
+	VMOVUPD      constant40<>+0(SB), Y3
+	VMOVUPD      constant42<>+0(SB), Y4
+	VPBROADCASTQ constant21<>+0(SB), Y5
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000010, BX
 	CMPQ         AX, BX
-	JG           l954
+	JG           l981
 
-l953:
+l980:
 	VMOVUPD (DX)(AX*2), Y6
 	VPMAXSW Y0, Y6, Y7
 	VXORPD  Y0, Y7, Y7
 	VPTEST  Y7, Y5
-	JNZ     l955
+	JNZ     l982
 	VMOVUPD Y0, (CX)(AX*2)
-	JMP     l956
+	JMP     l983
 
-l955:
+l982:
 	VPSHUFB    Y1, Y6, Y7
 	VPMAXSW    Y7, Y6, Y6
 	VPSHUFB    Y2, Y6, Y7
@@ -11442,17 +11955,17 @@ l955:
 	VPERM2I128 $0x33, Y7, Y6, Y6
 	VPMAXSW    Y6, Y0, Y0
 
-l956:
+l983:
 	ADDQ $0x00000010, AX
 	CMPQ AX, BX
-	JLE  l953
+	JLE  l980
 
-l954:
+l981:
 	JMP finish
 
-l952:
+l979:
 	CMPQ CX, $0x00000268
-	JGE  l957
+	JGE  l984
 	CMPQ CX, $0x00000264
 	JNE  decline
 
@@ -11462,25 +11975,25 @@ l952:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTD (BX), Y0
 	VPBROADCASTQ constant2<>+0(SB), Y1
-	VMOVUPD      constant38<>+0(SB), Y1
-	VMOVUPD      constant39<>+0(SB), Y2
-	VMOVUPD      constant35<>+0(SB), Y3
-	VPBROADCASTQ constant20<>+0(SB), Y4
+	VMOVUPD      constant39<>+0(SB), Y1
+	VMOVUPD      constant40<>+0(SB), Y2
+	VMOVUPD      constant36<>+0(SB), Y3
+	VPBROADCASTQ constant21<>+0(SB), Y4
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000008, BX
 	CMPQ         AX, BX
-	JG           l959
+	JG           l986
 
-l958:
+l985:
 	VMOVUPD (DX)(AX*4), Y5
 	VPMAXSD Y0, Y5, Y6
 	VXORPD  Y0, Y6, Y6
 	VPTEST  Y6, Y4
-	JNZ     l960
+	JNZ     l987
 	VMOVUPD Y0, (CX)(AX*4)
-	JMP     l961
+	JMP     l988
 
-l960:
+l987:
 	VPSHUFB    Y1, Y5, Y6
 	VPMAXSD    Y6, Y5, Y5
 	VPSHUFB    Y2, Y5, Y6
@@ -11494,15 +12007,15 @@ l960:
 	VPERM2I128 $0x33, Y6, Y5, Y5
 	VPMAXSD    Y5, Y0, Y0
 
-l961:
+l988:
 	ADDQ $0x00000008, AX
 	CMPQ AX, BX
-	JLE  l958
+	JLE  l985
 
-l959:
+l986:
 	JMP finish
 
-l957:
+l984:
 	CMPQ CX, $0x00000268
 	JNE  decline
 
@@ -11512,24 +12025,24 @@ l957:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTQ (BX), Y0
 	VPBROADCASTQ constant8<>+0(SB), Y1
-	VMOVUPD      constant39<>+0(SB), Y1
-	VMOVUPD      constant42<>+0(SB), Y2
-	VPBROADCASTQ constant20<>+0(SB), Y3
+	VMOVUPD      constant40<>+0(SB), Y1
+	VMOVUPD      constant43<>+0(SB), Y2
+	VPBROADCASTQ constant21<>+0(SB), Y3
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000004, BX
 	CMPQ         AX, BX
-	JG           l963
+	JG           l990
 
-l962:
+l989:
 	VMOVUPD (DX)(AX*8), Y4
 	VMAXPD  Y0, Y4, Y5
 	VXORPD  Y0, Y5, Y5
 	VPTEST  Y5, Y3
-	JNZ     l964
+	JNZ     l991
 	VMOVUPD Y0, (CX)(AX*8)
-	JMP     l965
+	JMP     l992
 
-l964:
+l991:
 	VPSHUFB    Y1, Y4, Y5
 	VMAXPD     Y5, Y4, Y4
 	VPSHUFB    Y2, Y4, Y5
@@ -11541,21 +12054,21 @@ l964:
 	VPERM2I128 $0x33, Y5, Y4, Y4
 	VMAXPD     Y4, Y0, Y0
 
-l965:
+l992:
 	ADDQ $0x00000004, AX
 	CMPQ AX, BX
-	JLE  l962
+	JLE  l989
 
-l963:
+l990:
 	JMP finish
 
-l921:
+l948:
 	CMPQ CX, $0x00000358
-	JGE  l966
+	JGE  l993
 	CMPQ CX, $0x00000352
-	JGE  l967
+	JGE  l994
 	CMPQ CX, $0x00000351
-	JGE  l968
+	JGE  l995
 	CMPQ CX, $0x00000314
 	JNE  decline
 
@@ -11569,14 +12082,14 @@ l921:
 	VPBROADCASTQ constant3<>+0(SB), Z3
 	VPBROADCASTQ constant3<>+0(SB), Z4
 	VPBROADCASTQ constant3<>+0(SB), Z5
-	VMOVUPD      constant43<>+0(SB), Z6
-	VPBROADCASTQ constant20<>+0(SB), Z7
+	VMOVUPD      constant44<>+0(SB), Z6
+	VPBROADCASTQ constant21<>+0(SB), Z7
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000010, BX
 	CMPQ         AX, BX
-	JG           l970
+	JG           l997
 
-l969:
+l996:
 	VMOVUPD  (DX)(AX*4), Z7
 	VALIGND  $0x0f, Z2, Z7, Z8
 	VPADDD   Z8, Z7, Z8
@@ -11599,12 +12112,12 @@ l969:
 	VPADDD   Z7, Z0, Z0
 	ADDQ     $0x00000010, AX
 	CMPQ     AX, BX
-	JLE      l969
+	JLE      l996
 
-l970:
+l997:
 	JMP finish
 
-l968:
+l995:
 	CMPQ CX, $0x00000351
 	JNE  decline
 
@@ -11614,30 +12127,30 @@ l968:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTB (BX), Z0
 	VPBROADCASTQ constant0<>+0(SB), Z1
-	VMOVUPD      constant44<>+0(SB), Z1
-	VMOVUPD      constant45<>+0(SB), Z2
-	VMOVUPD      constant46<>+0(SB), Z3
-	VMOVUPD      constant47<>+0(SB), Z4
-	VMOVUPD      constant48<>+0(SB), Z5
-	VMOVUPD      constant49<>+0(SB), Z6
-	VMOVUPD      constant50<>+0(SB), Z7
-	VPBROADCASTQ constant20<>+0(SB), Z8
+	VMOVUPD      constant45<>+0(SB), Z1
+	VMOVUPD      constant46<>+0(SB), Z2
+	VMOVUPD      constant47<>+0(SB), Z3
+	VMOVUPD      constant48<>+0(SB), Z4
+	VMOVUPD      constant49<>+0(SB), Z5
+	VMOVUPD      constant50<>+0(SB), Z6
+	VMOVUPD      constant51<>+0(SB), Z7
+	VPBROADCASTQ constant21<>+0(SB), Z8
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000040, BX
 	CMPQ         AX, BX
-	JG           l974
+	JG           l1001
 
-l973:
+l1000:
 	VMOVUPD  (DX)(AX*1), Z9
 	VPMINSB  Z0, Z9, Z10
 	VXORPD   Z0, Z10, Z10
 	VPTESTMQ Z10, Z8, K1
 	KORTESTB K1, K1
-	JNZ      l975
+	JNZ      l1002
 	VMOVUPD  Z0, (CX)(AX*1)
-	JMP      l976
+	JMP      l1003
 
-l975:
+l1002:
 	VPERMB  Z9, Z1, Z10
 	VPMINSB Z10, Z9, Z9
 	VPERMB  Z9, Z2, Z10
@@ -11655,17 +12168,17 @@ l975:
 	VPERMB  Z9, Z7, Z9
 	VPMINSB Z9, Z0, Z0
 
-l976:
+l1003:
 	ADDQ $0x00000040, AX
 	CMPQ AX, BX
-	JLE  l973
+	JLE  l1000
 
-l974:
+l1001:
 	JMP finish
 
-l967:
+l994:
 	CMPQ CX, $0x00000354
-	JGE  l977
+	JGE  l1004
 	CMPQ CX, $0x00000352
 	JNE  decline
 
@@ -11675,29 +12188,29 @@ l967:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTW (BX), Z0
 	VPBROADCASTQ constant1<>+0(SB), Z1
-	VMOVUPD      constant45<>+0(SB), Z1
-	VMOVUPD      constant46<>+0(SB), Z2
-	VMOVUPD      constant47<>+0(SB), Z3
-	VMOVUPD      constant48<>+0(SB), Z4
-	VMOVUPD      constant49<>+0(SB), Z5
-	VMOVUPD      constant51<>+0(SB), Z6
-	VPBROADCASTQ constant20<>+0(SB), Z7
+	VMOVUPD      constant46<>+0(SB), Z1
+	VMOVUPD      constant47<>+0(SB), Z2
+	VMOVUPD      constant48<>+0(SB), Z3
+	VMOVUPD      constant49<>+0(SB), Z4
+	VMOVUPD      constant50<>+0(SB), Z5
+	VMOVUPD      constant52<>+0(SB), Z6
+	VPBROADCASTQ constant21<>+0(SB), Z7
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000020, BX
 	CMPQ         AX, BX
-	JG           l979
+	JG           l1006
 
-l978:
+l1005:
 	VMOVUPD  (DX)(AX*2), Z8
 	VPMINSW  Z0, Z8, Z9
 	VXORPD   Z0, Z9, Z9
 	VPTESTMQ Z9, Z7, K1
 	KORTESTB K1, K1
-	JNZ      l980
+	JNZ      l1007
 	VMOVUPD  Z0, (CX)(AX*2)
-	JMP      l981
+	JMP      l1008
 
-l980:
+l1007:
 	VPERMB  Z8, Z1, Z9
 	VPMINSW Z9, Z8, Z8
 	VPERMB  Z8, Z2, Z9
@@ -11713,15 +12226,15 @@ l980:
 	VPERMB  Z8, Z6, Z8
 	VPMINSW Z8, Z0, Z0
 
-l981:
+l1008:
 	ADDQ $0x00000020, AX
 	CMPQ AX, BX
-	JLE  l978
+	JLE  l1005
 
-l979:
+l1006:
 	JMP finish
 
-l977:
+l1004:
 	CMPQ CX, $0x00000354
 	JNE  decline
 
@@ -11731,28 +12244,28 @@ l977:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTD (BX), Z0
 	VPBROADCASTQ constant2<>+0(SB), Z1
-	VMOVUPD      constant46<>+0(SB), Z1
-	VMOVUPD      constant47<>+0(SB), Z2
-	VMOVUPD      constant48<>+0(SB), Z3
-	VMOVUPD      constant49<>+0(SB), Z4
-	VMOVUPD      constant43<>+0(SB), Z5
-	VPBROADCASTQ constant20<>+0(SB), Z6
+	VMOVUPD      constant47<>+0(SB), Z1
+	VMOVUPD      constant48<>+0(SB), Z2
+	VMOVUPD      constant49<>+0(SB), Z3
+	VMOVUPD      constant50<>+0(SB), Z4
+	VMOVUPD      constant44<>+0(SB), Z5
+	VPBROADCASTQ constant21<>+0(SB), Z6
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000010, BX
 	CMPQ         AX, BX
-	JG           l983
+	JG           l1010
 
-l982:
+l1009:
 	VMOVUPD  (DX)(AX*4), Z7
 	VPMINSD  Z0, Z7, Z8
 	VXORPD   Z0, Z8, Z8
 	VPTESTMQ Z8, Z6, K1
 	KORTESTB K1, K1
-	JNZ      l984
+	JNZ      l1011
 	VMOVUPD  Z0, (CX)(AX*4)
-	JMP      l985
+	JMP      l1012
 
-l984:
+l1011:
 	VPERMB  Z7, Z1, Z8
 	VPMINSD Z8, Z7, Z7
 	VPERMB  Z7, Z2, Z8
@@ -11766,19 +12279,19 @@ l984:
 	VPERMB  Z7, Z5, Z7
 	VPMINSD Z7, Z0, Z0
 
-l985:
+l1012:
 	ADDQ $0x00000010, AX
 	CMPQ AX, BX
-	JLE  l982
+	JLE  l1009
 
-l983:
+l1010:
 	JMP finish
 
-l966:
+l993:
 	CMPQ CX, $0x00000362
-	JGE  l986
+	JGE  l1013
 	CMPQ CX, $0x00000361
-	JGE  l987
+	JGE  l1014
 	CMPQ CX, $0x00000358
 	JNE  decline
 
@@ -11788,27 +12301,27 @@ l966:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTQ (BX), Z0
 	VPBROADCASTQ constant8<>+0(SB), Z1
-	VMOVUPD      constant47<>+0(SB), Z1
-	VMOVUPD      constant48<>+0(SB), Z2
-	VMOVUPD      constant49<>+0(SB), Z3
-	VMOVUPD      constant52<>+0(SB), Z4
-	VPBROADCASTQ constant20<>+0(SB), Z5
+	VMOVUPD      constant48<>+0(SB), Z1
+	VMOVUPD      constant49<>+0(SB), Z2
+	VMOVUPD      constant50<>+0(SB), Z3
+	VMOVUPD      constant53<>+0(SB), Z4
+	VPBROADCASTQ constant21<>+0(SB), Z5
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000008, BX
 	CMPQ         AX, BX
-	JG           l989
+	JG           l1016
 
-l988:
+l1015:
 	VMOVUPD  (DX)(AX*8), Z6
 	VMINPD   Z0, Z6, Z7
 	VXORPD   Z0, Z7, Z7
 	VPTESTMQ Z7, Z5, K1
 	KORTESTB K1, K1
-	JNZ      l990
+	JNZ      l1017
 	VMOVUPD  Z0, (CX)(AX*8)
-	JMP      l991
+	JMP      l1018
 
-l990:
+l1017:
 	VPERMB  Z6, Z1, Z7
 	VMINPD  Z7, Z6, Z6
 	VPERMB  Z6, Z2, Z7
@@ -11820,15 +12333,15 @@ l990:
 	VPERMB  Z6, Z4, Z6
 	VMINPD  Z6, Z0, Z0
 
-l991:
+l1018:
 	ADDQ $0x00000008, AX
 	CMPQ AX, BX
-	JLE  l988
+	JLE  l1015
 
-l989:
+l1016:
 	JMP finish
 
-l987:
+l1014:
 	CMPQ CX, $0x00000361
 	JNE  decline
 
@@ -11838,30 +12351,30 @@ l987:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTB (BX), Z0
 	VPBROADCASTQ constant0<>+0(SB), Z1
-	VMOVUPD      constant44<>+0(SB), Z1
-	VMOVUPD      constant45<>+0(SB), Z2
-	VMOVUPD      constant46<>+0(SB), Z3
-	VMOVUPD      constant47<>+0(SB), Z4
-	VMOVUPD      constant48<>+0(SB), Z5
-	VMOVUPD      constant49<>+0(SB), Z6
-	VMOVUPD      constant50<>+0(SB), Z7
-	VPBROADCASTQ constant20<>+0(SB), Z8
+	VMOVUPD      constant45<>+0(SB), Z1
+	VMOVUPD      constant46<>+0(SB), Z2
+	VMOVUPD      constant47<>+0(SB), Z3
+	VMOVUPD      constant48<>+0(SB), Z4
+	VMOVUPD      constant49<>+0(SB), Z5
+	VMOVUPD      constant50<>+0(SB), Z6
+	VMOVUPD      constant51<>+0(SB), Z7
+	VPBROADCASTQ constant21<>+0(SB), Z8
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000040, BX
 	CMPQ         AX, BX
-	JG           l993
+	JG           l1020
 
-l992:
+l1019:
 	VMOVUPD  (DX)(AX*1), Z9
 	VPMAXSB  Z0, Z9, Z10
 	VXORPD   Z0, Z10, Z10
 	VPTESTMQ Z10, Z8, K1
 	KORTESTB K1, K1
-	JNZ      l994
+	JNZ      l1021
 	VMOVUPD  Z0, (CX)(AX*1)
-	JMP      l995
+	JMP      l1022
 
-l994:
+l1021:
 	VPERMB  Z9, Z1, Z10
 	VPMAXSB Z10, Z9, Z9
 	VPERMB  Z9, Z2, Z10
@@ -11879,17 +12392,17 @@ l994:
 	VPERMB  Z9, Z7, Z9
 	VPMAXSB Z9, Z0, Z0
 
-l995:
+l1022:
 	ADDQ $0x00000040, AX
 	CMPQ AX, BX
-	JLE  l992
+	JLE  l1019
 
-l993:
+l1020:
 	JMP finish
 
-l986:
+l1013:
 	CMPQ CX, $0x00000364
-	JGE  l996
+	JGE  l1023
 	CMPQ CX, $0x00000362
 	JNE  decline
 
@@ -11899,29 +12412,29 @@ l986:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTW (BX), Z0
 	VPBROADCASTQ constant1<>+0(SB), Z1
-	VMOVUPD      constant45<>+0(SB), Z1
-	VMOVUPD      constant46<>+0(SB), Z2
-	VMOVUPD      constant47<>+0(SB), Z3
-	VMOVUPD      constant48<>+0(SB), Z4
-	VMOVUPD      constant49<>+0(SB), Z5
-	VMOVUPD      constant51<>+0(SB), Z6
-	VPBROADCASTQ constant20<>+0(SB), Z7
+	VMOVUPD      constant46<>+0(SB), Z1
+	VMOVUPD      constant47<>+0(SB), Z2
+	VMOVUPD      constant48<>+0(SB), Z3
+	VMOVUPD      constant49<>+0(SB), Z4
+	VMOVUPD      constant50<>+0(SB), Z5
+	VMOVUPD      constant52<>+0(SB), Z6
+	VPBROADCASTQ constant21<>+0(SB), Z7
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000020, BX
 	CMPQ         AX, BX
-	JG           l998
+	JG           l1025
 
-l997:
+l1024:
 	VMOVUPD  (DX)(AX*2), Z8
 	VPMAXSW  Z0, Z8, Z9
 	VXORPD   Z0, Z9, Z9
 	VPTESTMQ Z9, Z7, K1
 	KORTESTB K1, K1
-	JNZ      l999
+	JNZ      l1026
 	VMOVUPD  Z0, (CX)(AX*2)
-	JMP      l1000
+	JMP      l1027
 
-l999:
+l1026:
 	VPERMB  Z8, Z1, Z9
 	VPMAXSW Z9, Z8, Z8
 	VPERMB  Z8, Z2, Z9
@@ -11937,17 +12450,17 @@ l999:
 	VPERMB  Z8, Z6, Z8
 	VPMAXSW Z8, Z0, Z0
 
-l1000:
+l1027:
 	ADDQ $0x00000020, AX
 	CMPQ AX, BX
-	JLE  l997
+	JLE  l1024
 
-l998:
+l1025:
 	JMP finish
 
-l996:
+l1023:
 	CMPQ CX, $0x00000368
-	JGE  l1001
+	JGE  l1028
 	CMPQ CX, $0x00000364
 	JNE  decline
 
@@ -11957,28 +12470,28 @@ l996:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTD (BX), Z0
 	VPBROADCASTQ constant2<>+0(SB), Z1
-	VMOVUPD      constant46<>+0(SB), Z1
-	VMOVUPD      constant47<>+0(SB), Z2
-	VMOVUPD      constant48<>+0(SB), Z3
-	VMOVUPD      constant49<>+0(SB), Z4
-	VMOVUPD      constant43<>+0(SB), Z5
-	VPBROADCASTQ constant20<>+0(SB), Z6
+	VMOVUPD      constant47<>+0(SB), Z1
+	VMOVUPD      constant48<>+0(SB), Z2
+	VMOVUPD      constant49<>+0(SB), Z3
+	VMOVUPD      constant50<>+0(SB), Z4
+	VMOVUPD      constant44<>+0(SB), Z5
+	VPBROADCASTQ constant21<>+0(SB), Z6
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000010, BX
 	CMPQ         AX, BX
-	JG           l1003
+	JG           l1030
 
-l1002:
+l1029:
 	VMOVUPD  (DX)(AX*4), Z7
 	VPMAXSD  Z0, Z7, Z8
 	VXORPD   Z0, Z8, Z8
 	VPTESTMQ Z8, Z6, K1
 	KORTESTB K1, K1
-	JNZ      l1004
+	JNZ      l1031
 	VMOVUPD  Z0, (CX)(AX*4)
-	JMP      l1005
+	JMP      l1032
 
-l1004:
+l1031:
 	VPERMB  Z7, Z1, Z8
 	VPMAXSD Z8, Z7, Z7
 	VPERMB  Z7, Z2, Z8
@@ -11992,15 +12505,15 @@ l1004:
 	VPERMB  Z7, Z5, Z7
 	VPMAXSD Z7, Z0, Z0
 
-l1005:
+l1032:
 	ADDQ $0x00000010, AX
 	CMPQ AX, BX
-	JLE  l1002
+	JLE  l1029
 
-l1003:
+l1030:
 	JMP finish
 
-l1001:
+l1028:
 	CMPQ CX, $0x00000368
 	JNE  decline
 
@@ -12010,27 +12523,27 @@ l1001:
 	MOVQ         carry+24(FP), BX
 	VPBROADCASTQ (BX), Z0
 	VPBROADCASTQ constant8<>+0(SB), Z1
-	VMOVUPD      constant47<>+0(SB), Z1
-	VMOVUPD      constant48<>+0(SB), Z2
-	VMOVUPD      constant49<>+0(SB), Z3
-	VMOVUPD      constant52<>+0(SB), Z4
-	VPBROADCASTQ constant20<>+0(SB), Z5
+	VMOVUPD      constant48<>+0(SB), Z1
+	VMOVUPD      constant49<>+0(SB), Z2
+	VMOVUPD      constant50<>+0(SB), Z3
+	VMOVUPD      constant53<>+0(SB), Z4
+	VPBROADCASTQ constant21<>+0(SB), Z5
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000008, BX
 	CMPQ         AX, BX
-	JG           l1007
+	JG           l1034
 
-l1006:
+l1033:
 	VMOVUPD  (DX)(AX*8), Z6
 	VMAXPD   Z0, Z6, Z7
 	VXORPD   Z0, Z7, Z7
 	VPTESTMQ Z7, Z5, K1
 	KORTESTB K1, K1
-	JNZ      l1008
+	JNZ      l1035
 	VMOVUPD  Z0, (CX)(AX*8)
-	JMP      l1009
+	JMP      l1036
 
-l1008:
+l1035:
 	VPERMB  Z6, Z1, Z7
 	VMAXPD  Z7, Z6, Z6
 	VPERMB  Z6, Z2, Z7
@@ -12042,12 +12555,12 @@ l1008:
 	VPERMB  Z6, Z4, Z6
 	VMAXPD  Z6, Z0, Z0
 
-l1009:
+l1036:
 	ADDQ $0x00000008, AX
 	CMPQ AX, BX
-	JLE  l1006
+	JLE  l1033
 
-l1007:
+l1034:
 finish:
 	VZEROUPPER
 
@@ -12055,165 +12568,165 @@ decline:
 	MOVQ AX, done+40(FP)
 	RET
 
-DATA constant33<>+0(SB)/8, $0x0302010080808080
-DATA constant33<>+8(SB)/8, $0x0b0a090807060504
-DATA constant33<>+16(SB)/8, $0x0302010080808080
-DATA constant33<>+24(SB)/8, $0x0b0a090807060504
-GLOBL constant33<>(SB), RODATA|NOPTR, $32
-
-DATA constant34<>+0(SB)/8, $0x8080808080808080
-DATA constant34<>+8(SB)/8, $0x0706050403020100
-DATA constant34<>+16(SB)/8, $0x8080808080808080
-DATA constant34<>+24(SB)/8, $0x0706050403020100
+DATA constant34<>+0(SB)/8, $0x0302010080808080
+DATA constant34<>+8(SB)/8, $0x0b0a090807060504
+DATA constant34<>+16(SB)/8, $0x0302010080808080
+DATA constant34<>+24(SB)/8, $0x0b0a090807060504
 GLOBL constant34<>(SB), RODATA|NOPTR, $32
 
-DATA constant35<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constant35<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constant35<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constant35<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constant35<>+0(SB)/8, $0x8080808080808080
+DATA constant35<>+8(SB)/8, $0x0706050403020100
+DATA constant35<>+16(SB)/8, $0x8080808080808080
+DATA constant35<>+24(SB)/8, $0x0706050403020100
 GLOBL constant35<>(SB), RODATA|NOPTR, $32
 
-DATA constant36<>+0(SB)/8, $0x0605040302010000
-DATA constant36<>+8(SB)/8, $0x0e0d0c0b0a090807
-DATA constant36<>+16(SB)/8, $0x0605040302010000
-DATA constant36<>+24(SB)/8, $0x0e0d0c0b0a090807
+DATA constant36<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constant36<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constant36<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constant36<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL constant36<>(SB), RODATA|NOPTR, $32
 
-DATA constant37<>+0(SB)/8, $0x0504030201000100
-DATA constant37<>+8(SB)/8, $0x0d0c0b0a09080706
-DATA constant37<>+16(SB)/8, $0x0504030201000100
-DATA constant37<>+24(SB)/8, $0x0d0c0b0a09080706
+DATA constant37<>+0(SB)/8, $0x0605040302010000
+DATA constant37<>+8(SB)/8, $0x0e0d0c0b0a090807
+DATA constant37<>+16(SB)/8, $0x0605040302010000
+DATA constant37<>+24(SB)/8, $0x0e0d0c0b0a090807
 GLOBL constant37<>(SB), RODATA|NOPTR, $32
 
-DATA constant38<>+0(SB)/8, $0x0302010003020100
-DATA constant38<>+8(SB)/8, $0x0b0a090807060504
-DATA constant38<>+16(SB)/8, $0x0302010003020100
-DATA constant38<>+24(SB)/8, $0x0b0a090807060504
+DATA constant38<>+0(SB)/8, $0x0504030201000100
+DATA constant38<>+8(SB)/8, $0x0d0c0b0a09080706
+DATA constant38<>+16(SB)/8, $0x0504030201000100
+DATA constant38<>+24(SB)/8, $0x0d0c0b0a09080706
 GLOBL constant38<>(SB), RODATA|NOPTR, $32
 
-DATA constant39<>+0(SB)/8, $0x0706050403020100
-DATA constant39<>+8(SB)/8, $0x0706050403020100
-DATA constant39<>+16(SB)/8, $0x0706050403020100
-DATA constant39<>+24(SB)/8, $0x0706050403020100
+DATA constant39<>+0(SB)/8, $0x0302010003020100
+DATA constant39<>+8(SB)/8, $0x0b0a090807060504
+DATA constant39<>+16(SB)/8, $0x0302010003020100
+DATA constant39<>+24(SB)/8, $0x0b0a090807060504
 GLOBL constant39<>(SB), RODATA|NOPTR, $32
 
-DATA constant40<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constant40<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constant40<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constant40<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant40<>+0(SB)/8, $0x0706050403020100
+DATA constant40<>+8(SB)/8, $0x0706050403020100
+DATA constant40<>+16(SB)/8, $0x0706050403020100
+DATA constant40<>+24(SB)/8, $0x0706050403020100
 GLOBL constant40<>(SB), RODATA|NOPTR, $32
 
-DATA constant41<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constant41<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constant41<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constant41<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constant41<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant41<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant41<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constant41<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL constant41<>(SB), RODATA|NOPTR, $32
 
-DATA constant42<>+0(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constant42<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constant42<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constant42<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant42<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constant42<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constant42<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constant42<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL constant42<>(SB), RODATA|NOPTR, $32
 
-DATA constant43<>+0(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA constant43<>+8(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA constant43<>+16(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA constant43<>+24(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA constant43<>+32(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA constant43<>+40(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA constant43<>+48(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA constant43<>+56(SB)/8, $0x3f3e3d3c3f3e3d3c
-GLOBL constant43<>(SB), RODATA|NOPTR, $64
+DATA constant43<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant43<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant43<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant43<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL constant43<>(SB), RODATA|NOPTR, $32
 
-DATA constant44<>+0(SB)/8, $0x0605040302010000
-DATA constant44<>+8(SB)/8, $0x0e0d0c0b0a090807
-DATA constant44<>+16(SB)/8, $0x161514131211100f
-DATA constant44<>+24(SB)/8, $0x1e1d1c1b1a191817
-DATA constant44<>+32(SB)/8, $0x262524232221201f
-DATA constant44<>+40(SB)/8, $0x2e2d2c2b2a292827
-DATA constant44<>+48(SB)/8, $0x363534333231302f
-DATA constant44<>+56(SB)/8, $0x3e3d3c3b3a393837
+DATA constant44<>+0(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA constant44<>+8(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA constant44<>+16(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA constant44<>+24(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA constant44<>+32(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA constant44<>+40(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA constant44<>+48(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA constant44<>+56(SB)/8, $0x3f3e3d3c3f3e3d3c
 GLOBL constant44<>(SB), RODATA|NOPTR, $64
 
-DATA constant45<>+0(SB)/8, $0x0504030201000100
-DATA constant45<>+8(SB)/8, $0x0d0c0b0a09080706
-DATA constant45<>+16(SB)/8, $0x1514131211100f0e
-DATA constant45<>+24(SB)/8, $0x1d1c1b1a19181716
-DATA constant45<>+32(SB)/8, $0x2524232221201f1e
-DATA constant45<>+40(SB)/8, $0x2d2c2b2a29282726
-DATA constant45<>+48(SB)/8, $0x3534333231302f2e
-DATA constant45<>+56(SB)/8, $0x3d3c3b3a39383736
+DATA constant45<>+0(SB)/8, $0x0605040302010000
+DATA constant45<>+8(SB)/8, $0x0e0d0c0b0a090807
+DATA constant45<>+16(SB)/8, $0x161514131211100f
+DATA constant45<>+24(SB)/8, $0x1e1d1c1b1a191817
+DATA constant45<>+32(SB)/8, $0x262524232221201f
+DATA constant45<>+40(SB)/8, $0x2e2d2c2b2a292827
+DATA constant45<>+48(SB)/8, $0x363534333231302f
+DATA constant45<>+56(SB)/8, $0x3e3d3c3b3a393837
 GLOBL constant45<>(SB), RODATA|NOPTR, $64
 
-DATA constant46<>+0(SB)/8, $0x0302010003020100
-DATA constant46<>+8(SB)/8, $0x0b0a090807060504
-DATA constant46<>+16(SB)/8, $0x131211100f0e0d0c
-DATA constant46<>+24(SB)/8, $0x1b1a191817161514
-DATA constant46<>+32(SB)/8, $0x232221201f1e1d1c
-DATA constant46<>+40(SB)/8, $0x2b2a292827262524
-DATA constant46<>+48(SB)/8, $0x333231302f2e2d2c
-DATA constant46<>+56(SB)/8, $0x3b3a393837363534
+DATA constant46<>+0(SB)/8, $0x0504030201000100
+DATA constant46<>+8(SB)/8, $0x0d0c0b0a09080706
+DATA constant46<>+16(SB)/8, $0x1514131211100f0e
+DATA constant46<>+24(SB)/8, $0x1d1c1b1a19181716
+DATA constant46<>+32(SB)/8, $0x2524232221201f1e
+DATA constant46<>+40(SB)/8, $0x2d2c2b2a29282726
+DATA constant46<>+48(SB)/8, $0x3534333231302f2e
+DATA constant46<>+56(SB)/8, $0x3d3c3b3a39383736
 GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
-DATA constant47<>+0(SB)/8, $0x0706050403020100
-DATA constant47<>+8(SB)/8, $0x0706050403020100
-DATA constant47<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constant47<>+24(SB)/8, $0x1716151413121110
-DATA constant47<>+32(SB)/8, $0x1f1e1d1c1b1a1918
-DATA constant47<>+40(SB)/8, $0x2726252423222120
-DATA constant47<>+48(SB)/8, $0x2f2e2d2c2b2a2928
-DATA constant47<>+56(SB)/8, $0x3736353433323130
+DATA constant47<>+0(SB)/8, $0x0302010003020100
+DATA constant47<>+8(SB)/8, $0x0b0a090807060504
+DATA constant47<>+16(SB)/8, $0x131211100f0e0d0c
+DATA constant47<>+24(SB)/8, $0x1b1a191817161514
+DATA constant47<>+32(SB)/8, $0x232221201f1e1d1c
+DATA constant47<>+40(SB)/8, $0x2b2a292827262524
+DATA constant47<>+48(SB)/8, $0x333231302f2e2d2c
+DATA constant47<>+56(SB)/8, $0x3b3a393837363534
 GLOBL constant47<>(SB), RODATA|NOPTR, $64
 
 DATA constant48<>+0(SB)/8, $0x0706050403020100
-DATA constant48<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constant48<>+16(SB)/8, $0x0706050403020100
-DATA constant48<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constant48<>+32(SB)/8, $0x1716151413121110
-DATA constant48<>+40(SB)/8, $0x1f1e1d1c1b1a1918
-DATA constant48<>+48(SB)/8, $0x2726252423222120
-DATA constant48<>+56(SB)/8, $0x2f2e2d2c2b2a2928
+DATA constant48<>+8(SB)/8, $0x0706050403020100
+DATA constant48<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant48<>+24(SB)/8, $0x1716151413121110
+DATA constant48<>+32(SB)/8, $0x1f1e1d1c1b1a1918
+DATA constant48<>+40(SB)/8, $0x2726252423222120
+DATA constant48<>+48(SB)/8, $0x2f2e2d2c2b2a2928
+DATA constant48<>+56(SB)/8, $0x3736353433323130
 GLOBL constant48<>(SB), RODATA|NOPTR, $64
 
 DATA constant49<>+0(SB)/8, $0x0706050403020100
 DATA constant49<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constant49<>+16(SB)/8, $0x1716151413121110
-DATA constant49<>+24(SB)/8, $0x1f1e1d1c1b1a1918
-DATA constant49<>+32(SB)/8, $0x0706050403020100
-DATA constant49<>+40(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constant49<>+48(SB)/8, $0x1716151413121110
-DATA constant49<>+56(SB)/8, $0x1f1e1d1c1b1a1918
+DATA constant49<>+16(SB)/8, $0x0706050403020100
+DATA constant49<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant49<>+32(SB)/8, $0x1716151413121110
+DATA constant49<>+40(SB)/8, $0x1f1e1d1c1b1a1918
+DATA constant49<>+48(SB)/8, $0x2726252423222120
+DATA constant49<>+56(SB)/8, $0x2f2e2d2c2b2a2928
 GLOBL constant49<>(SB), RODATA|NOPTR, $64
 
-DATA constant50<>+0(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA constant50<>+8(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA constant50<>+16(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA constant50<>+24(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA constant50<>+32(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA constant50<>+40(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA constant50<>+48(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA constant50<>+56(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA constant50<>+0(SB)/8, $0x0706050403020100
+DATA constant50<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant50<>+16(SB)/8, $0x1716151413121110
+DATA constant50<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+DATA constant50<>+32(SB)/8, $0x0706050403020100
+DATA constant50<>+40(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constant50<>+48(SB)/8, $0x1716151413121110
+DATA constant50<>+56(SB)/8, $0x1f1e1d1c1b1a1918
 GLOBL constant50<>(SB), RODATA|NOPTR, $64
 
-DATA constant51<>+0(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA constant51<>+8(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA constant51<>+16(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA constant51<>+24(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA constant51<>+32(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA constant51<>+40(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA constant51<>+48(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA constant51<>+56(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA constant51<>+0(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA constant51<>+8(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA constant51<>+16(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA constant51<>+24(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA constant51<>+32(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA constant51<>+40(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA constant51<>+48(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA constant51<>+56(SB)/8, $0x3f3f3f3f3f3f3f3f
 GLOBL constant51<>(SB), RODATA|NOPTR, $64
 
-DATA constant52<>+0(SB)/8, $0x3f3e3d3c3b3a3938
-DATA constant52<>+8(SB)/8, $0x3f3e3d3c3b3a3938
-DATA constant52<>+16(SB)/8, $0x3f3e3d3c3b3a3938
-DATA constant52<>+24(SB)/8, $0x3f3e3d3c3b3a3938
-DATA constant52<>+32(SB)/8, $0x3f3e3d3c3b3a3938
-DATA constant52<>+40(SB)/8, $0x3f3e3d3c3b3a3938
-DATA constant52<>+48(SB)/8, $0x3f3e3d3c3b3a3938
-DATA constant52<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+DATA constant52<>+0(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA constant52<>+8(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA constant52<>+16(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA constant52<>+24(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA constant52<>+32(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA constant52<>+40(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA constant52<>+48(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA constant52<>+56(SB)/8, $0x3f3e3f3e3f3e3f3e
 GLOBL constant52<>(SB), RODATA|NOPTR, $64
+
+DATA constant53<>+0(SB)/8, $0x3f3e3d3c3b3a3938
+DATA constant53<>+8(SB)/8, $0x3f3e3d3c3b3a3938
+DATA constant53<>+16(SB)/8, $0x3f3e3d3c3b3a3938
+DATA constant53<>+24(SB)/8, $0x3f3e3d3c3b3a3938
+DATA constant53<>+32(SB)/8, $0x3f3e3d3c3b3a3938
+DATA constant53<>+40(SB)/8, $0x3f3e3d3c3b3a3938
+DATA constant53<>+48(SB)/8, $0x3f3e3d3c3b3a3938
+DATA constant53<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+GLOBL constant53<>(SB), RODATA|NOPTR, $64
 
 // func vectorTile(key int, dst *byte, x *byte, panel *byte, dstStride int, xStride int, n int, fresh bool, start float64) (done int)
 // Requires: AVX, AVX2, AVX512F
@@ -12221,9 +12734,9 @@ TEXT ·vectorTile(SB), $0-80
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000318
-	JGE  l1010
+	JGE  l1037
 	CMPQ CX, $0x00000258
-	JGE  l1011
+	JGE  l1038
 	CMPQ CX, $0x00000218
 	JNE  decline
 
@@ -12241,7 +12754,7 @@ TEXT ·vectorTile(SB), $0-80
 	VPBROADCASTQ start+64(FP), Y10
 	VPBROADCASTQ start+64(FP), Y11
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1012
+	JNE          l1039
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Y0
@@ -12263,7 +12776,7 @@ TEXT ·vectorTile(SB), $0-80
 	VMOVUPD      32(CX), Y11
 	ADDQ         DX, CX
 
-l1012:
+l1039:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -12279,9 +12792,9 @@ l1012:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1014
+	JG   l1041
 
-l1013:
+l1040:
 	VMOVUPD      (CX), Y12
 	VMOVUPD      32(CX), Y13
 	VPBROADCASTQ (DX)(AX*8), Y14
@@ -12317,9 +12830,9 @@ l1013:
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1013
+	JLE          l1040
 
-l1014:
+l1041:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Y0, (CX)
@@ -12342,9 +12855,9 @@ l1014:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1011:
+l1038:
 	CMPQ CX, $0x00000268
-	JGE  l1015
+	JGE  l1042
 	CMPQ CX, $0x00000258
 	JNE  decline
 
@@ -12362,7 +12875,7 @@ l1011:
 	VPBROADCASTQ start+64(FP), Y10
 	VPBROADCASTQ start+64(FP), Y11
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1016
+	JNE          l1043
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Y0
@@ -12384,7 +12897,7 @@ l1011:
 	VMOVUPD      32(CX), Y11
 	ADDQ         DX, CX
 
-l1016:
+l1043:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -12400,9 +12913,9 @@ l1016:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1018
+	JG   l1045
 
-l1017:
+l1044:
 	VMOVUPD      (CX), Y12
 	VMOVUPD      32(CX), Y13
 	VPBROADCASTQ (DX)(AX*8), Y14
@@ -12438,9 +12951,9 @@ l1017:
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1017
+	JLE          l1044
 
-l1018:
+l1045:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Y0, (CX)
@@ -12463,7 +12976,7 @@ l1018:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1015:
+l1042:
 	CMPQ CX, $0x00000268
 	JNE  decline
 
@@ -12481,7 +12994,7 @@ l1015:
 	VPBROADCASTQ start+64(FP), Y10
 	VPBROADCASTQ start+64(FP), Y11
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1019
+	JNE          l1046
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Y0
@@ -12503,7 +13016,7 @@ l1015:
 	VMOVUPD      32(CX), Y11
 	ADDQ         DX, CX
 
-l1019:
+l1046:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -12519,9 +13032,9 @@ l1019:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1021
+	JG   l1048
 
-l1020:
+l1047:
 	VMOVUPD      (CX), Y12
 	VMOVUPD      32(CX), Y13
 	VPBROADCASTQ (DX)(AX*8), Y14
@@ -12557,9 +13070,9 @@ l1020:
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1020
+	JLE          l1047
 
-l1021:
+l1048:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Y0, (CX)
@@ -12582,9 +13095,9 @@ l1021:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1010:
+l1037:
 	CMPQ CX, $0x00000358
-	JGE  l1022
+	JGE  l1049
 	CMPQ CX, $0x00000318
 	JNE  decline
 
@@ -12614,7 +13127,7 @@ l1010:
 	VPBROADCASTQ start+64(FP), Z22
 	VPBROADCASTQ start+64(FP), Z23
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1023
+	JNE          l1050
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Z0
@@ -12648,7 +13161,7 @@ l1010:
 	VMOVUPD      192(CX), Z23
 	ADDQ         DX, CX
 
-l1023:
+l1050:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -12664,9 +13177,9 @@ l1023:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1025
+	JG   l1052
 
-l1024:
+l1051:
 	VMOVUPD      (CX), Z24
 	VMOVUPD      64(CX), Z25
 	VMOVUPD      128(CX), Z26
@@ -12728,9 +13241,9 @@ l1024:
 	ADDQ         $0x00000100, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1024
+	JLE          l1051
 
-l1025:
+l1052:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Z0, (CX)
@@ -12765,9 +13278,9 @@ l1025:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1022:
+l1049:
 	CMPQ CX, $0x00000368
-	JGE  l1026
+	JGE  l1053
 	CMPQ CX, $0x00000358
 	JNE  decline
 
@@ -12797,7 +13310,7 @@ l1022:
 	VPBROADCASTQ start+64(FP), Z22
 	VPBROADCASTQ start+64(FP), Z23
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1027
+	JNE          l1054
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Z0
@@ -12831,7 +13344,7 @@ l1022:
 	VMOVUPD      192(CX), Z23
 	ADDQ         DX, CX
 
-l1027:
+l1054:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -12847,9 +13360,9 @@ l1027:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1029
+	JG   l1056
 
-l1028:
+l1055:
 	VMOVUPD      (CX), Z24
 	VMOVUPD      64(CX), Z25
 	VMOVUPD      128(CX), Z26
@@ -12911,9 +13424,9 @@ l1028:
 	ADDQ         $0x00000100, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1028
+	JLE          l1055
 
-l1029:
+l1056:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Z0, (CX)
@@ -12948,7 +13461,7 @@ l1029:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1026:
+l1053:
 	CMPQ CX, $0x00000368
 	JNE  decline
 
@@ -12978,7 +13491,7 @@ l1026:
 	VPBROADCASTQ start+64(FP), Z22
 	VPBROADCASTQ start+64(FP), Z23
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1030
+	JNE          l1057
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Z0
@@ -13012,7 +13525,7 @@ l1026:
 	VMOVUPD      192(CX), Z23
 	ADDQ         DX, CX
 
-l1030:
+l1057:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -13028,9 +13541,9 @@ l1030:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1032
+	JG   l1059
 
-l1031:
+l1058:
 	VMOVUPD      (CX), Z24
 	VMOVUPD      64(CX), Z25
 	VMOVUPD      128(CX), Z26
@@ -13092,9 +13605,9 @@ l1031:
 	ADDQ         $0x00000100, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1031
+	JLE          l1058
 
-l1032:
+l1059:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Z0, (CX)
@@ -13141,9 +13654,9 @@ TEXT ·vectorTrace(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000238
-	JGE  l1033
+	JGE  l1060
 	CMPQ CX, $0x00000228
-	JGE  l1034
+	JGE  l1061
 	CMPQ CX, $0x00000218
 	JNE  decline
 
@@ -13153,61 +13666,61 @@ TEXT ·vectorTrace(SB), $0-40
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l1036
+	JG   l1063
 
-l1035:
+l1062:
 	VMOVUPD      (DX)(AX*8), Y0
 	VPBROADCASTQ constant4<>+0(SB), Y1
 	VANDPD       Y1, Y0, Y1
-	VPBROADCASTQ constant53<>+0(SB), Y2
+	VPBROADCASTQ constant54<>+0(SB), Y2
 	VPBROADCASTQ constant8<>+0(SB), Y3
 	VCMPPD       $0x05, Y2, Y1, Y1
 	VANDPD       Y3, Y1, Y1
 	VPTEST       Y1, Y3
 	JNZ          finish
-	VPBROADCASTQ constant54<>+0(SB), Y1
+	VPBROADCASTQ constant55<>+0(SB), Y1
 	VMULPD       Y1, Y0, Y1
-	VPBROADCASTQ constant55<>+0(SB), Y2
+	VPBROADCASTQ constant56<>+0(SB), Y2
 	VADDPD       Y2, Y1, Y1
-	VPBROADCASTQ constant55<>+0(SB), Y2
+	VPBROADCASTQ constant56<>+0(SB), Y2
 	VSUBPD       Y2, Y1, Y2
-	VPBROADCASTQ constant56<>+0(SB), Y3
+	VPBROADCASTQ constant57<>+0(SB), Y3
 	VMULPD       Y3, Y2, Y3
 	VSUBPD       Y3, Y0, Y0
-	VPBROADCASTQ constant57<>+0(SB), Y3
+	VPBROADCASTQ constant58<>+0(SB), Y3
 	VMULPD       Y3, Y2, Y2
 	VSUBPD       Y2, Y0, Y3
 	VMULPD       Y3, Y3, Y4
 	VMULPD       Y4, Y4, Y5
-	VPBROADCASTQ constant58<>+0(SB), Y6
+	VPBROADCASTQ constant59<>+0(SB), Y6
 	VMULPD       Y3, Y6, Y6
-	VPBROADCASTQ constant59<>+0(SB), Y7
+	VPBROADCASTQ constant60<>+0(SB), Y7
 	VADDPD       Y6, Y7, Y6
 	VMULPD       Y4, Y6, Y6
-	VPBROADCASTQ constant60<>+0(SB), Y7
+	VPBROADCASTQ constant61<>+0(SB), Y7
 	VMULPD       Y3, Y7, Y7
 	VPBROADCASTQ constant11<>+0(SB), Y8
 	VADDPD       Y7, Y8, Y7
 	VADDPD       Y6, Y7, Y6
-	VPBROADCASTQ constant61<>+0(SB), Y7
+	VPBROADCASTQ constant62<>+0(SB), Y7
 	VMULPD       Y3, Y7, Y7
-	VPBROADCASTQ constant62<>+0(SB), Y8
+	VPBROADCASTQ constant63<>+0(SB), Y8
 	VADDPD       Y7, Y8, Y7
 	VMULPD       Y4, Y7, Y7
-	VPBROADCASTQ constant63<>+0(SB), Y8
+	VPBROADCASTQ constant64<>+0(SB), Y8
 	VMULPD       Y3, Y8, Y8
-	VPBROADCASTQ constant64<>+0(SB), Y9
+	VPBROADCASTQ constant65<>+0(SB), Y9
 	VADDPD       Y8, Y9, Y8
 	VADDPD       Y7, Y8, Y7
 	VMULPD       Y5, Y7, Y7
-	VPBROADCASTQ constant65<>+0(SB), Y8
+	VPBROADCASTQ constant66<>+0(SB), Y8
 	VMULPD       Y3, Y8, Y8
-	VPBROADCASTQ constant66<>+0(SB), Y9
+	VPBROADCASTQ constant67<>+0(SB), Y9
 	VADDPD       Y8, Y9, Y8
 	VMULPD       Y4, Y8, Y8
-	VPBROADCASTQ constant67<>+0(SB), Y9
-	VMULPD       Y3, Y9, Y3
 	VPBROADCASTQ constant68<>+0(SB), Y9
+	VMULPD       Y3, Y9, Y3
+	VPBROADCASTQ constant69<>+0(SB), Y9
 	VADDPD       Y3, Y9, Y3
 	VADDPD       Y8, Y3, Y3
 	VADDPD       Y7, Y3, Y3
@@ -13226,12 +13739,12 @@ l1035:
 	VMOVUPD      Y0, (CX)(AX*8)
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, BX
-	JLE          l1035
+	JLE          l1062
 
-l1036:
+l1063:
 	JMP finish
 
-l1034:
+l1061:
 	CMPQ CX, $0x00000228
 	JNE  decline
 
@@ -13241,63 +13754,63 @@ l1034:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l1038
+	JG   l1065
 
-l1037:
+l1064:
 	VMOVUPD      (DX)(AX*8), Y0
-	VPBROADCASTQ constant69<>+0(SB), Y1
+	VPBROADCASTQ constant70<>+0(SB), Y1
 	VPBROADCASTQ constant8<>+0(SB), Y2
 	VCMPPD       $0x05, Y0, Y1, Y1
 	VANDPD       Y2, Y1, Y1
 	VPTEST       Y1, Y2
 	JNZ          finish
-	VPBROADCASTQ constant70<>+0(SB), Y1
+	VPBROADCASTQ constant71<>+0(SB), Y1
 	VPBROADCASTQ constant8<>+0(SB), Y2
 	VCMPPD       $0x05, Y1, Y0, Y1
 	VANDPD       Y2, Y1, Y1
 	VPTEST       Y1, Y2
 	JNZ          finish
 	VPBROADCASTQ constant10<>+0(SB), Y1
-	VPBROADCASTQ constant71<>+0(SB), Y2
+	VPBROADCASTQ constant72<>+0(SB), Y2
 	VPADDQ       Y2, Y0, Y2
 	VPSRLQ       $0x34, Y2, Y2
 	VPBROADCASTQ constant9<>+0(SB), Y3
 	VORPD        Y3, Y2, Y3
-	VPBROADCASTQ constant72<>+0(SB), Y4
+	VPBROADCASTQ constant73<>+0(SB), Y4
 	VSUBPD       Y4, Y3, Y3
 	VPSLLQ       $0x34, Y2, Y2
 	VPSUBQ       Y2, Y0, Y0
 	VPADDQ       Y1, Y0, Y0
 	VSUBPD       Y1, Y0, Y0
-	VPBROADCASTQ constant73<>+0(SB), Y1
+	VPBROADCASTQ constant74<>+0(SB), Y1
 	VADDPD       Y0, Y1, Y1
 	VDIVPD       Y1, Y0, Y1
 	VMULPD       Y1, Y1, Y2
 	VMULPD       Y2, Y2, Y4
-	VPBROADCASTQ constant74<>+0(SB), Y5
+	VPBROADCASTQ constant75<>+0(SB), Y5
 	VMULPD       Y2, Y5, Y5
-	VPBROADCASTQ constant75<>+0(SB), Y6
+	VPBROADCASTQ constant76<>+0(SB), Y6
 	VADDPD       Y5, Y6, Y5
 	VMULPD       Y4, Y4, Y6
-	VPBROADCASTQ constant76<>+0(SB), Y7
+	VPBROADCASTQ constant77<>+0(SB), Y7
 	VMULPD       Y2, Y7, Y7
-	VPBROADCASTQ constant77<>+0(SB), Y8
+	VPBROADCASTQ constant78<>+0(SB), Y8
 	VADDPD       Y7, Y8, Y7
 	VMULPD       Y4, Y7, Y7
-	VPBROADCASTQ constant78<>+0(SB), Y8
+	VPBROADCASTQ constant79<>+0(SB), Y8
 	VMULPD       Y2, Y8, Y8
-	VPBROADCASTQ constant79<>+0(SB), Y9
+	VPBROADCASTQ constant80<>+0(SB), Y9
 	VADDPD       Y8, Y9, Y8
 	VADDPD       Y7, Y8, Y7
 	VMULPD       Y6, Y7, Y6
-	VPBROADCASTQ constant80<>+0(SB), Y7
+	VPBROADCASTQ constant81<>+0(SB), Y7
 	VMULPD       Y2, Y7, Y7
-	VPBROADCASTQ constant81<>+0(SB), Y8
+	VPBROADCASTQ constant82<>+0(SB), Y8
 	VADDPD       Y7, Y8, Y7
 	VMULPD       Y4, Y7, Y7
-	VPBROADCASTQ constant82<>+0(SB), Y8
+	VPBROADCASTQ constant83<>+0(SB), Y8
 	VMULPD       Y2, Y8, Y8
-	VPBROADCASTQ constant83<>+0(SB), Y9
+	VPBROADCASTQ constant84<>+0(SB), Y9
 	VADDPD       Y8, Y9, Y8
 	VADDPD       Y7, Y8, Y7
 	VADDPD       Y6, Y7, Y6
@@ -13306,7 +13819,7 @@ l1037:
 	VMULPD       Y0, Y0, Y5
 	VPBROADCASTQ constant11<>+0(SB), Y6
 	VMULPD       Y6, Y5, Y5
-	VPBROADCASTQ constant57<>+0(SB), Y6
+	VPBROADCASTQ constant58<>+0(SB), Y6
 	VMULPD       Y6, Y3, Y6
 	VMULPD       Y4, Y2, Y2
 	VADDPD       Y2, Y5, Y2
@@ -13314,20 +13827,20 @@ l1037:
 	VADDPD       Y1, Y6, Y1
 	VSUBPD       Y1, Y5, Y1
 	VSUBPD       Y1, Y0, Y0
-	VPBROADCASTQ constant56<>+0(SB), Y1
+	VPBROADCASTQ constant57<>+0(SB), Y1
 	VMULPD       Y1, Y3, Y1
 	VADDPD       Y1, Y0, Y0
 	VMOVUPD      Y0, (CX)(AX*8)
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, BX
-	JLE          l1037
+	JLE          l1064
 
-l1038:
+l1065:
 	JMP finish
 
-l1033:
+l1060:
 	CMPQ CX, $0x00000248
-	JGE  l1039
+	JGE  l1066
 	CMPQ CX, $0x00000238
 	JNE  decline
 
@@ -13337,33 +13850,33 @@ l1033:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l1041
+	JG   l1068
 
-l1040:
+l1067:
 	VMOVUPD      (DX)(AX*8), Y0
 	VPBROADCASTQ constant4<>+0(SB), Y1
 	VANDPD       Y1, Y0, Y1
-	VPBROADCASTQ constant84<>+0(SB), Y2
+	VPBROADCASTQ constant85<>+0(SB), Y2
 	VPBROADCASTQ constant8<>+0(SB), Y3
 	VCMPPD       $0x05, Y2, Y1, Y1
 	VANDPD       Y3, Y1, Y1
 	VPTEST       Y1, Y3
 	JNZ          finish
-	VPBROADCASTQ constant85<>+0(SB), Y1
+	VPBROADCASTQ constant86<>+0(SB), Y1
 	VMULPD       Y1, Y0, Y1
-	VPBROADCASTQ constant55<>+0(SB), Y2
+	VPBROADCASTQ constant56<>+0(SB), Y2
 	VADDPD       Y2, Y1, Y1
-	VPBROADCASTQ constant55<>+0(SB), Y2
+	VPBROADCASTQ constant56<>+0(SB), Y2
 	VSUBPD       Y2, Y1, Y2
-	VPBROADCASTQ constant86<>+0(SB), Y3
+	VPBROADCASTQ constant87<>+0(SB), Y3
 	VMULPD       Y3, Y2, Y3
 	VSUBPD       Y3, Y0, Y0
-	VPBROADCASTQ constant87<>+0(SB), Y3
+	VPBROADCASTQ constant88<>+0(SB), Y3
 	VMULPD       Y3, Y2, Y3
 	VSUBPD       Y3, Y0, Y4
 	VSUBPD       Y4, Y0, Y0
 	VSUBPD       Y3, Y0, Y0
-	VPBROADCASTQ constant88<>+0(SB), Y3
+	VPBROADCASTQ constant89<>+0(SB), Y3
 	VMULPD       Y3, Y2, Y2
 	VSUBPD       Y2, Y0, Y0
 	VADDPD       Y0, Y4, Y2
@@ -13378,50 +13891,50 @@ l1040:
 	VSUBPD       Y6, Y7, Y7
 	VMULPD       Y7, Y0, Y8
 	VMULPD       Y3, Y2, Y9
-	VPBROADCASTQ constant89<>+0(SB), Y10
+	VPBROADCASTQ constant90<>+0(SB), Y10
 	VMULPD       Y3, Y10, Y10
-	VPBROADCASTQ constant90<>+0(SB), Y11
+	VPBROADCASTQ constant91<>+0(SB), Y11
 	VADDPD       Y10, Y11, Y10
 	VMULPD       Y4, Y10, Y10
-	VPBROADCASTQ constant61<>+0(SB), Y11
-	VMULPD       Y3, Y11, Y11
-	VPBROADCASTQ constant91<>+0(SB), Y12
-	VADDPD       Y11, Y12, Y11
-	VADDPD       Y10, Y11, Y10
-	VMULPD       Y5, Y10, Y10
-	VPBROADCASTQ constant65<>+0(SB), Y11
+	VPBROADCASTQ constant62<>+0(SB), Y11
 	VMULPD       Y3, Y11, Y11
 	VPBROADCASTQ constant92<>+0(SB), Y12
 	VADDPD       Y11, Y12, Y11
+	VADDPD       Y10, Y11, Y10
+	VMULPD       Y5, Y10, Y10
+	VPBROADCASTQ constant66<>+0(SB), Y11
+	VMULPD       Y3, Y11, Y11
+	VPBROADCASTQ constant93<>+0(SB), Y12
+	VADDPD       Y11, Y12, Y11
 	VMULPD       Y4, Y11, Y11
-	VPBROADCASTQ constant58<>+0(SB), Y12
+	VPBROADCASTQ constant59<>+0(SB), Y12
 	VMULPD       Y3, Y12, Y12
-	VPBROADCASTQ constant93<>+0(SB), Y13
+	VPBROADCASTQ constant94<>+0(SB), Y13
 	VADDPD       Y12, Y13, Y12
 	VADDPD       Y11, Y12, Y11
 	VADDPD       Y10, Y11, Y10
 	VMULPD       Y10, Y9, Y9
 	VADDPD       Y9, Y8, Y8
 	VADDPD       Y8, Y2, Y8
-	VPBROADCASTQ constant94<>+0(SB), Y9
+	VPBROADCASTQ constant95<>+0(SB), Y9
 	VMULPD       Y3, Y9, Y9
-	VPBROADCASTQ constant95<>+0(SB), Y10
+	VPBROADCASTQ constant96<>+0(SB), Y10
 	VADDPD       Y9, Y10, Y9
 	VMULPD       Y4, Y9, Y9
-	VPBROADCASTQ constant96<>+0(SB), Y10
+	VPBROADCASTQ constant97<>+0(SB), Y10
 	VMULPD       Y3, Y10, Y10
-	VPBROADCASTQ constant62<>+0(SB), Y11
+	VPBROADCASTQ constant63<>+0(SB), Y11
 	VADDPD       Y10, Y11, Y10
 	VADDPD       Y9, Y10, Y9
 	VMULPD       Y5, Y9, Y5
-	VPBROADCASTQ constant97<>+0(SB), Y9
+	VPBROADCASTQ constant98<>+0(SB), Y9
 	VMULPD       Y3, Y9, Y9
-	VPBROADCASTQ constant66<>+0(SB), Y10
+	VPBROADCASTQ constant67<>+0(SB), Y10
 	VADDPD       Y9, Y10, Y9
 	VMULPD       Y4, Y9, Y9
-	VPBROADCASTQ constant98<>+0(SB), Y10
+	VPBROADCASTQ constant99<>+0(SB), Y10
 	VMULPD       Y3, Y10, Y3
-	VPBROADCASTQ constant59<>+0(SB), Y10
+	VPBROADCASTQ constant60<>+0(SB), Y10
 	VADDPD       Y3, Y10, Y3
 	VADDPD       Y9, Y3, Y3
 	VADDPD       Y5, Y3, Y3
@@ -13443,12 +13956,12 @@ l1040:
 	VMOVUPD      Y0, (CX)(AX*8)
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, BX
-	JLE          l1040
+	JLE          l1067
 
-l1041:
+l1068:
 	JMP finish
 
-l1039:
+l1066:
 	CMPQ CX, $0x00000248
 	JNE  decline
 
@@ -13458,33 +13971,33 @@ l1039:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l1043
+	JG   l1070
 
-l1042:
+l1069:
 	VMOVUPD      (DX)(AX*8), Y0
 	VPBROADCASTQ constant4<>+0(SB), Y1
 	VANDPD       Y1, Y0, Y1
-	VPBROADCASTQ constant84<>+0(SB), Y2
+	VPBROADCASTQ constant85<>+0(SB), Y2
 	VPBROADCASTQ constant8<>+0(SB), Y3
 	VCMPPD       $0x05, Y2, Y1, Y1
 	VANDPD       Y3, Y1, Y1
 	VPTEST       Y1, Y3
 	JNZ          finish
-	VPBROADCASTQ constant85<>+0(SB), Y1
+	VPBROADCASTQ constant86<>+0(SB), Y1
 	VMULPD       Y1, Y0, Y1
-	VPBROADCASTQ constant55<>+0(SB), Y2
+	VPBROADCASTQ constant56<>+0(SB), Y2
 	VADDPD       Y2, Y1, Y1
-	VPBROADCASTQ constant55<>+0(SB), Y2
+	VPBROADCASTQ constant56<>+0(SB), Y2
 	VSUBPD       Y2, Y1, Y2
-	VPBROADCASTQ constant86<>+0(SB), Y3
+	VPBROADCASTQ constant87<>+0(SB), Y3
 	VMULPD       Y3, Y2, Y3
 	VSUBPD       Y3, Y0, Y0
-	VPBROADCASTQ constant87<>+0(SB), Y3
+	VPBROADCASTQ constant88<>+0(SB), Y3
 	VMULPD       Y3, Y2, Y3
 	VSUBPD       Y3, Y0, Y4
 	VSUBPD       Y4, Y0, Y0
 	VSUBPD       Y3, Y0, Y0
-	VPBROADCASTQ constant88<>+0(SB), Y3
+	VPBROADCASTQ constant89<>+0(SB), Y3
 	VMULPD       Y3, Y2, Y2
 	VSUBPD       Y2, Y0, Y0
 	VADDPD       Y0, Y4, Y2
@@ -13499,50 +14012,50 @@ l1042:
 	VSUBPD       Y6, Y7, Y7
 	VMULPD       Y7, Y0, Y8
 	VMULPD       Y3, Y2, Y9
-	VPBROADCASTQ constant89<>+0(SB), Y10
+	VPBROADCASTQ constant90<>+0(SB), Y10
 	VMULPD       Y3, Y10, Y10
-	VPBROADCASTQ constant90<>+0(SB), Y11
+	VPBROADCASTQ constant91<>+0(SB), Y11
 	VADDPD       Y10, Y11, Y10
 	VMULPD       Y4, Y10, Y10
-	VPBROADCASTQ constant61<>+0(SB), Y11
-	VMULPD       Y3, Y11, Y11
-	VPBROADCASTQ constant91<>+0(SB), Y12
-	VADDPD       Y11, Y12, Y11
-	VADDPD       Y10, Y11, Y10
-	VMULPD       Y5, Y10, Y10
-	VPBROADCASTQ constant65<>+0(SB), Y11
+	VPBROADCASTQ constant62<>+0(SB), Y11
 	VMULPD       Y3, Y11, Y11
 	VPBROADCASTQ constant92<>+0(SB), Y12
 	VADDPD       Y11, Y12, Y11
+	VADDPD       Y10, Y11, Y10
+	VMULPD       Y5, Y10, Y10
+	VPBROADCASTQ constant66<>+0(SB), Y11
+	VMULPD       Y3, Y11, Y11
+	VPBROADCASTQ constant93<>+0(SB), Y12
+	VADDPD       Y11, Y12, Y11
 	VMULPD       Y4, Y11, Y11
-	VPBROADCASTQ constant58<>+0(SB), Y12
+	VPBROADCASTQ constant59<>+0(SB), Y12
 	VMULPD       Y3, Y12, Y12
-	VPBROADCASTQ constant93<>+0(SB), Y13
+	VPBROADCASTQ constant94<>+0(SB), Y13
 	VADDPD       Y12, Y13, Y12
 	VADDPD       Y11, Y12, Y11
 	VADDPD       Y10, Y11, Y10
 	VMULPD       Y10, Y9, Y9
 	VADDPD       Y9, Y8, Y8
 	VADDPD       Y8, Y2, Y8
-	VPBROADCASTQ constant94<>+0(SB), Y9
+	VPBROADCASTQ constant95<>+0(SB), Y9
 	VMULPD       Y3, Y9, Y9
-	VPBROADCASTQ constant95<>+0(SB), Y10
+	VPBROADCASTQ constant96<>+0(SB), Y10
 	VADDPD       Y9, Y10, Y9
 	VMULPD       Y4, Y9, Y9
-	VPBROADCASTQ constant96<>+0(SB), Y10
+	VPBROADCASTQ constant97<>+0(SB), Y10
 	VMULPD       Y3, Y10, Y10
-	VPBROADCASTQ constant62<>+0(SB), Y11
+	VPBROADCASTQ constant63<>+0(SB), Y11
 	VADDPD       Y10, Y11, Y10
 	VADDPD       Y9, Y10, Y9
 	VMULPD       Y5, Y9, Y5
-	VPBROADCASTQ constant97<>+0(SB), Y9
+	VPBROADCASTQ constant98<>+0(SB), Y9
 	VMULPD       Y3, Y9, Y9
-	VPBROADCASTQ constant66<>+0(SB), Y10
+	VPBROADCASTQ constant67<>+0(SB), Y10
 	VADDPD       Y9, Y10, Y9
 	VMULPD       Y4, Y9, Y9
-	VPBROADCASTQ constant98<>+0(SB), Y10
+	VPBROADCASTQ constant99<>+0(SB), Y10
 	VMULPD       Y3, Y10, Y3
-	VPBROADCASTQ constant59<>+0(SB), Y10
+	VPBROADCASTQ constant60<>+0(SB), Y10
 	VADDPD       Y3, Y10, Y3
 	VADDPD       Y9, Y3, Y3
 	VADDPD       Y5, Y3, Y3
@@ -13554,7 +14067,7 @@ l1042:
 	VSUBPD       Y6, Y2, Y2
 	VADDPD       Y0, Y2, Y0
 	VADDPD       Y0, Y7, Y0
-	VPBROADCASTQ constant99<>+0(SB), Y2
+	VPBROADCASTQ constant100<>+0(SB), Y2
 	VPADDQ       Y2, Y1, Y1
 	VPSLLQ       $0x3f, Y1, Y2
 	VBLENDVPD    Y2, Y0, Y8, Y0
@@ -13566,9 +14079,9 @@ l1042:
 	VMOVUPD      Y0, (CX)(AX*8)
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, BX
-	JLE          l1042
+	JLE          l1069
 
-l1043:
+l1070:
 finish:
 	VZEROUPPER
 
@@ -13576,143 +14089,143 @@ decline:
 	MOVQ AX, done+32(FP)
 	RET
 
-DATA constant53<>+0(SB)/8, $0x4086200000000000
-GLOBL constant53<>(SB), RODATA|NOPTR, $8
-
-DATA constant54<>+0(SB)/8, $0x3ff71547652b82fe
+DATA constant54<>+0(SB)/8, $0x4086200000000000
 GLOBL constant54<>(SB), RODATA|NOPTR, $8
 
-DATA constant55<>+0(SB)/8, $0x4338000000000000
+DATA constant55<>+0(SB)/8, $0x3ff71547652b82fe
 GLOBL constant55<>(SB), RODATA|NOPTR, $8
 
-DATA constant56<>+0(SB)/8, $0x3fe62e42fef00000
+DATA constant56<>+0(SB)/8, $0x4338000000000000
 GLOBL constant56<>(SB), RODATA|NOPTR, $8
 
-DATA constant57<>+0(SB)/8, $0x3dd473de6af278ed
+DATA constant57<>+0(SB)/8, $0x3fe62e42fef00000
 GLOBL constant57<>(SB), RODATA|NOPTR, $8
 
-DATA constant58<>+0(SB)/8, $0x3f81111111111111
+DATA constant58<>+0(SB)/8, $0x3dd473de6af278ed
 GLOBL constant58<>(SB), RODATA|NOPTR, $8
 
-DATA constant59<>+0(SB)/8, $0x3fa5555555555555
+DATA constant59<>+0(SB)/8, $0x3f81111111111111
 GLOBL constant59<>(SB), RODATA|NOPTR, $8
 
-DATA constant60<>+0(SB)/8, $0x3fc5555555555555
+DATA constant60<>+0(SB)/8, $0x3fa5555555555555
 GLOBL constant60<>(SB), RODATA|NOPTR, $8
 
-DATA constant61<>+0(SB)/8, $0x3de6124613a86d09
+DATA constant61<>+0(SB)/8, $0x3fc5555555555555
 GLOBL constant61<>(SB), RODATA|NOPTR, $8
 
-DATA constant62<>+0(SB)/8, $0x3e21eed8eff8d898
+DATA constant62<>+0(SB)/8, $0x3de6124613a86d09
 GLOBL constant62<>(SB), RODATA|NOPTR, $8
 
-DATA constant63<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA constant63<>+0(SB)/8, $0x3e21eed8eff8d898
 GLOBL constant63<>(SB), RODATA|NOPTR, $8
 
-DATA constant64<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA constant64<>+0(SB)/8, $0x3e5ae64567f544e4
 GLOBL constant64<>(SB), RODATA|NOPTR, $8
 
-DATA constant65<>+0(SB)/8, $0x3ec71de3a556c734
+DATA constant65<>+0(SB)/8, $0x3e927e4fb7789f5c
 GLOBL constant65<>(SB), RODATA|NOPTR, $8
 
-DATA constant66<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA constant66<>+0(SB)/8, $0x3ec71de3a556c734
 GLOBL constant66<>(SB), RODATA|NOPTR, $8
 
-DATA constant67<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA constant67<>+0(SB)/8, $0x3efa01a01a01a01a
 GLOBL constant67<>(SB), RODATA|NOPTR, $8
 
-DATA constant68<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA constant68<>+0(SB)/8, $0x3f2a01a01a01a01a
 GLOBL constant68<>(SB), RODATA|NOPTR, $8
 
-DATA constant69<>+0(SB)/8, $0x0010000000000000
+DATA constant69<>+0(SB)/8, $0x3f56c16c16c16c17
 GLOBL constant69<>(SB), RODATA|NOPTR, $8
 
-DATA constant70<>+0(SB)/8, $0x7fefffffffffffff
+DATA constant70<>+0(SB)/8, $0x0010000000000000
 GLOBL constant70<>(SB), RODATA|NOPTR, $8
 
-DATA constant71<>+0(SB)/8, $0x00095f619980c433
+DATA constant71<>+0(SB)/8, $0x7fefffffffffffff
 GLOBL constant71<>(SB), RODATA|NOPTR, $8
 
-DATA constant72<>+0(SB)/8, $0x43300000000003ff
+DATA constant72<>+0(SB)/8, $0x00095f619980c433
 GLOBL constant72<>(SB), RODATA|NOPTR, $8
 
-DATA constant73<>+0(SB)/8, $0x4000000000000000
+DATA constant73<>+0(SB)/8, $0x43300000000003ff
 GLOBL constant73<>(SB), RODATA|NOPTR, $8
 
-DATA constant74<>+0(SB)/8, $0x3fd999999999999a
+DATA constant74<>+0(SB)/8, $0x4000000000000000
 GLOBL constant74<>(SB), RODATA|NOPTR, $8
 
-DATA constant75<>+0(SB)/8, $0x3fe5555555555555
+DATA constant75<>+0(SB)/8, $0x3fd999999999999a
 GLOBL constant75<>(SB), RODATA|NOPTR, $8
 
-DATA constant76<>+0(SB)/8, $0x3fb8618618618618
+DATA constant76<>+0(SB)/8, $0x3fe5555555555555
 GLOBL constant76<>(SB), RODATA|NOPTR, $8
 
-DATA constant77<>+0(SB)/8, $0x3fbaf286bca1af28
+DATA constant77<>+0(SB)/8, $0x3fb8618618618618
 GLOBL constant77<>(SB), RODATA|NOPTR, $8
 
-DATA constant78<>+0(SB)/8, $0x3fbe1e1e1e1e1e1e
+DATA constant78<>+0(SB)/8, $0x3fbaf286bca1af28
 GLOBL constant78<>(SB), RODATA|NOPTR, $8
 
-DATA constant79<>+0(SB)/8, $0x3fc1111111111111
+DATA constant79<>+0(SB)/8, $0x3fbe1e1e1e1e1e1e
 GLOBL constant79<>(SB), RODATA|NOPTR, $8
 
-DATA constant80<>+0(SB)/8, $0x3fc3b13b13b13b14
+DATA constant80<>+0(SB)/8, $0x3fc1111111111111
 GLOBL constant80<>(SB), RODATA|NOPTR, $8
 
-DATA constant81<>+0(SB)/8, $0x3fc745d1745d1746
+DATA constant81<>+0(SB)/8, $0x3fc3b13b13b13b14
 GLOBL constant81<>(SB), RODATA|NOPTR, $8
 
-DATA constant82<>+0(SB)/8, $0x3fcc71c71c71c71c
+DATA constant82<>+0(SB)/8, $0x3fc745d1745d1746
 GLOBL constant82<>(SB), RODATA|NOPTR, $8
 
-DATA constant83<>+0(SB)/8, $0x3fd2492492492492
+DATA constant83<>+0(SB)/8, $0x3fcc71c71c71c71c
 GLOBL constant83<>(SB), RODATA|NOPTR, $8
 
-DATA constant84<>+0(SB)/8, $0x4130000000000000
+DATA constant84<>+0(SB)/8, $0x3fd2492492492492
 GLOBL constant84<>(SB), RODATA|NOPTR, $8
 
-DATA constant85<>+0(SB)/8, $0x3fe45f306dc9c883
+DATA constant85<>+0(SB)/8, $0x4130000000000000
 GLOBL constant85<>(SB), RODATA|NOPTR, $8
 
-DATA constant86<>+0(SB)/8, $0x3ff921fb54400000
+DATA constant86<>+0(SB)/8, $0x3fe45f306dc9c883
 GLOBL constant86<>(SB), RODATA|NOPTR, $8
 
-DATA constant87<>+0(SB)/8, $0x3dd0b4611a600000
+DATA constant87<>+0(SB)/8, $0x3ff921fb54400000
 GLOBL constant87<>(SB), RODATA|NOPTR, $8
 
-DATA constant88<>+0(SB)/8, $0x3ba3198a2e037073
+DATA constant88<>+0(SB)/8, $0x3dd0b4611a600000
 GLOBL constant88<>(SB), RODATA|NOPTR, $8
 
-DATA constant89<>+0(SB)/8, $0x3ce952c77030ad4a
+DATA constant89<>+0(SB)/8, $0x3ba3198a2e037073
 GLOBL constant89<>(SB), RODATA|NOPTR, $8
 
-DATA constant90<>+0(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant90<>+0(SB)/8, $0x3ce952c77030ad4a
 GLOBL constant90<>(SB), RODATA|NOPTR, $8
 
-DATA constant91<>+0(SB)/8, $0xbe5ae64567f544e4
+DATA constant91<>+0(SB)/8, $0xbd6ae7f3e733b81f
 GLOBL constant91<>(SB), RODATA|NOPTR, $8
 
-DATA constant92<>+0(SB)/8, $0xbf2a01a01a01a01a
+DATA constant92<>+0(SB)/8, $0xbe5ae64567f544e4
 GLOBL constant92<>(SB), RODATA|NOPTR, $8
 
-DATA constant93<>+0(SB)/8, $0xbfc5555555555555
+DATA constant93<>+0(SB)/8, $0xbf2a01a01a01a01a
 GLOBL constant93<>(SB), RODATA|NOPTR, $8
 
-DATA constant94<>+0(SB)/8, $0xbca6827863b97d97
+DATA constant94<>+0(SB)/8, $0xbfc5555555555555
 GLOBL constant94<>(SB), RODATA|NOPTR, $8
 
-DATA constant95<>+0(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant95<>+0(SB)/8, $0xbca6827863b97d97
 GLOBL constant95<>(SB), RODATA|NOPTR, $8
 
-DATA constant96<>+0(SB)/8, $0xbda93974a8c07c9d
+DATA constant96<>+0(SB)/8, $0x3d2ae7f3e733b81f
 GLOBL constant96<>(SB), RODATA|NOPTR, $8
 
-DATA constant97<>+0(SB)/8, $0xbe927e4fb7789f5c
+DATA constant97<>+0(SB)/8, $0xbda93974a8c07c9d
 GLOBL constant97<>(SB), RODATA|NOPTR, $8
 
-DATA constant98<>+0(SB)/8, $0xbf56c16c16c16c17
+DATA constant98<>+0(SB)/8, $0xbe927e4fb7789f5c
 GLOBL constant98<>(SB), RODATA|NOPTR, $8
 
-DATA constant99<>+0(SB)/8, $0x0000000000000001
+DATA constant99<>+0(SB)/8, $0xbf56c16c16c16c17
 GLOBL constant99<>(SB), RODATA|NOPTR, $8
+
+DATA constant100<>+0(SB)/8, $0x0000000000000001
+GLOBL constant100<>(SB), RODATA|NOPTR, $8

@@ -282,6 +282,26 @@ func TestRepeatAll(t *testing.T) {
 	})
 }
 
+func TestRepeatAllOfManyElements(t *testing.T) {
+	trials(t, func(r *trial) {
+		count, cell := 1+r.upTo(4, 17), r.oneOf(8, 16, 32, 64)
+		cells := 64*count + r.upTo(70)
+		checkRepeat(r, slices.Repeat([]int{count}, cells), cell, func(dst, src []byte) { r.RepeatAll(dst, src, cells, cell, count) })
+	})
+}
+
+func TestZip(t *testing.T) {
+	trials(t, func(r *trial) {
+		count, element := r.upTo(5, 300), r.oneOf(8, 16, 32, 64)
+		x, y := r.noise(count * element)[:count*element/8], r.noise(count * element)[:count*element/8]
+		r.Zip(r.destination(2*count*element), x, y, element)
+		for i := range count {
+			r.expect(2*i*element, x, i*element, element)
+			r.expect((2*i+1)*element, y, i*element, element)
+		}
+	})
+}
+
 func TestJobsOfSeveralPieces(t *testing.T) {
 	if testing.Short() {
 		t.Skip("moves many megabytes")

@@ -7,6 +7,9 @@ import (
 
 // RepeatAll writes count copies of each of the cells of src.
 func (m Mover) RepeatAll(dst, src []byte, cells, cell, count int) {
+	if done := m.repeatAllVectors(dst, src, cells, cell, count); done > 0 {
+		dst, src, cells = dst[done*count*cell/8:], src[done*cell/8:], cells-done
+	}
 	to, from := Place{dst, 0, count * cell}, Place{src, 0, cell}
 	switch {
 	case cell == 1 && count <= 8 && m.deposits():
@@ -92,7 +95,8 @@ func (m Mover) repeatByShuffle(dst, src Place, cells, count int) bool {
 func (m Mover) Repeat(dst, src []byte, counts Integers, cell int) {
 	switch to, from := (Place{dst, 0, cell}), (Place{src, 0, cell}); counts.Bits {
 	case 8:
-		repeatEach(m, to, from, as[int8](counts.Data))
+		used, made := m.repeatVectors(dst, src, as[int8](counts.Data), cell)
+		repeatEach(m, to.skip(made), from.skip(used), as[int8](counts.Data)[used:])
 	case 16:
 		repeatEach(m, to, from, as[int16](counts.Data))
 	case 32:

@@ -83,19 +83,21 @@ func copyShortRows[T any](dst, src Place, rows, bytes int) {
 	to, at, dstStride := dst.base(), dst.Start>>3, dst.Stride>>3
 	from, next, srcStride := src.base(), src.Start>>3, src.Stride>>3
 	tail := bytes - int(unsafe.Sizeof(t))
-	for range rows {
-		moveAs[T](to, at, from, next)
-		if tail > 0 {
-			moveAs[T](to, at+tail, from, next+tail)
+	if tail == 0 {
+		for ; rows > 0; rows, at, next = rows-1, at+dstStride, next+srcStride {
+			moveAs[T](to, at, from, next)
 		}
-		at, next = at+dstStride, next+srcStride
+	}
+	for ; rows > 0; rows, at, next = rows-1, at+dstStride, next+srcStride {
+		moveAs[T](to, at, from, next)
+		moveAs[T](to, at+tail, from, next+tail)
 	}
 }
 
 // Cycle repeats the first period of p until it has the given size.
 func (m Mover) Cycle(p Place, period, size int) {
 	// The period doubles until it is whole bytes and worth a call, yet still in the cache.
-	const enough, cached = 8 << 12, 8 << 15
+	const enough, cached = 8 << 12, 8 << 13
 	for ; period < size && (period < enough || !wholeBytes(period)); period *= 2 {
 		m.copyRun(p.shift(period), p, min(period, size-period))
 	}

@@ -152,11 +152,10 @@ func (m Mover) maskWords(packed Place, spread []byte, mask []uint64, merge bool)
 		return 0, 0
 	}
 	next, limit := packed.Start/cell, 8*len(packed.Data)/cell-128
-	kernel := maskKernel(m.Level, cell, merge)
-	if kernel == nil || next >= limit {
+	if next >= limit {
 		return 0, 0
 	}
-	left, reached := kernel(unsafe.SliceData(packed.Data), &spread[0], &mask[0], len(mask), next, limit)
+	left, reached := maskKernel(m.Level, cell, merge)(unsafe.SliceData(packed.Data), &spread[0], &mask[0], len(mask), next, limit)
 	return len(mask) - left, reached - next
 }
 
@@ -168,7 +167,7 @@ func maskKernel(level simd.Level, cell int, merge bool) masking {
 	case merge && level >= simd.AVX512:
 		return [...]masking{merge1AVX2, merge8AVX512, merge16AVX512, merge32AVX512, merge64AVX512}[which]
 	case merge:
-		return [5]masking{merge1AVX2}[which]
+		return [...]masking{merge1AVX2, merge8AVX2, merge16AVX2, merge32AVX2, merge64AVX2}[which]
 	case level >= simd.AVX512:
 		return [...]masking{compress1AVX2, compress8AVX512, compress16AVX512, compress32AVX512, compress64AVX512}[which]
 	}

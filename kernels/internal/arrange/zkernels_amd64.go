@@ -52,11 +52,28 @@ func compress8AVX2(packed *byte, spread *byte, mask *uint64, words int, next int
 //go:noescape
 func compress8AVX512(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
 
+// merge8AVX2 overwrites the chosen elements for each word of mask, while next is below limit.
+// Next counts the elements of packed, of which it may touch 128 from there on.
+//
+//go:noescape
+func merge8AVX2(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
+
 // merge8AVX512 overwrites the chosen elements for each word of mask, while next is below limit.
 // Next counts the elements of packed, of which it may touch 128 from there on.
 //
 //go:noescape
 func merge8AVX512(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
+
+// repeat8AVX2 writes each element so many times, until one would end beyond limit.
+// It writes up to 64 bytes past those that it has made.
+//
+//go:noescape
+func repeat8AVX2(dst *byte, src *byte, counts *int8, cells int, limit int) (left int, made int)
+
+// zip8AVX2 takes elements in turn from blocks of 32 bytes of x and y.
+//
+//go:noescape
+func zip8AVX2(dst *byte, x *byte, y *byte, blocks int)
 
 // lookUp8AVX512 writes the elements of table at blocks of 64 indices.
 //
@@ -75,11 +92,28 @@ func compress16AVX2(packed *byte, spread *byte, mask *uint64, words int, next in
 //go:noescape
 func compress16AVX512(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
 
+// merge16AVX2 overwrites the chosen elements for each word of mask, while next is below limit.
+// Next counts the elements of packed, of which it may touch 128 from there on.
+//
+//go:noescape
+func merge16AVX2(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
+
 // merge16AVX512 overwrites the chosen elements for each word of mask, while next is below limit.
 // Next counts the elements of packed, of which it may touch 128 from there on.
 //
 //go:noescape
 func merge16AVX512(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
+
+// repeat16AVX2 writes each element so many times, until one would end beyond limit.
+// It writes up to 64 bytes past those that it has made.
+//
+//go:noescape
+func repeat16AVX2(dst *byte, src *byte, counts *int8, cells int, limit int) (left int, made int)
+
+// zip16AVX2 takes elements in turn from blocks of 32 bytes of x and y.
+//
+//go:noescape
+func zip16AVX2(dst *byte, x *byte, y *byte, blocks int)
 
 // lookUp16AVX512 writes the elements of table at blocks of 64 indices.
 //
@@ -98,11 +132,28 @@ func compress32AVX2(packed *byte, spread *byte, mask *uint64, words int, next in
 //go:noescape
 func compress32AVX512(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
 
+// merge32AVX2 overwrites the chosen elements for each word of mask, while next is below limit.
+// Next counts the elements of packed, of which it may touch 128 from there on.
+//
+//go:noescape
+func merge32AVX2(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
+
 // merge32AVX512 overwrites the chosen elements for each word of mask, while next is below limit.
 // Next counts the elements of packed, of which it may touch 128 from there on.
 //
 //go:noescape
 func merge32AVX512(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
+
+// repeat32AVX2 writes each element so many times, until one would end beyond limit.
+// It writes up to 64 bytes past those that it has made.
+//
+//go:noescape
+func repeat32AVX2(dst *byte, src *byte, counts *int8, cells int, limit int) (left int, made int)
+
+// zip32AVX2 takes elements in turn from blocks of 32 bytes of x and y.
+//
+//go:noescape
+func zip32AVX2(dst *byte, x *byte, y *byte, blocks int)
 
 // lookUp32AVX512 writes the elements of table at blocks of 64 indices.
 //
@@ -121,16 +172,39 @@ func compress64AVX2(packed *byte, spread *byte, mask *uint64, words int, next in
 //go:noescape
 func compress64AVX512(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
 
+// merge64AVX2 overwrites the chosen elements for each word of mask, while next is below limit.
+// Next counts the elements of packed, of which it may touch 128 from there on.
+//
+//go:noescape
+func merge64AVX2(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
+
 // merge64AVX512 overwrites the chosen elements for each word of mask, while next is below limit.
 // Next counts the elements of packed, of which it may touch 128 from there on.
 //
 //go:noescape
 func merge64AVX512(packed *byte, spread *byte, mask *uint64, words int, next int, limit int) (left int, reached int)
 
+// repeat64AVX2 writes each element so many times, until one would end beyond limit.
+// It writes up to 64 bytes past those that it has made.
+//
+//go:noescape
+func repeat64AVX2(dst *byte, src *byte, counts *int8, cells int, limit int) (left int, made int)
+
+// zip64AVX2 takes elements in turn from blocks of 32 bytes of x and y.
+//
+//go:noescape
+func zip64AVX2(dst *byte, x *byte, y *byte, blocks int)
+
 // lookUp64AVX512 writes the elements of table at blocks of 64 indices.
 //
 //go:noescape
 func lookUp64AVX512(dst *byte, indices *int8, blocks int, table *[128]byte)
+
+// repeatAllAVX2 makes count vectors, each by its repeatStep, from each block of 32 bytes.
+// It reads up to 16 bytes past the last block.
+//
+//go:noescape
+func repeatAllAVX2(dst *byte, src *byte, blocks int, count int, steps *byte)
 
 // gather32AVX512 fills vectors with the elements at indices, which count from start bytes into src.
 //

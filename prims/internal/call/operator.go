@@ -28,6 +28,9 @@ type Operator struct {
 	// Apply is the derived function f. It borrows x, which may be None, and y,
 	// and returns a result that it owns, which need not be settled.
 	Apply func(c *Context, f *Derived, x, y arrays.Value) arrays.Value
+	// Overwriting stands in for Apply when the caller is done with y, which is Sole. If it
+	// changes y it returns that, with no holder added. An error leaves y as it was.
+	Overwriting func(c *Context, f *Derived, x, y arrays.Value) arrays.Value
 	// Tail is for a derived function that ends by calling an operand once. It
 	// does all before that call, and returns the call. If it declines, Apply runs.
 	Tail func(c *Context, f *Derived, x, y arrays.Value) (last Pending, ok bool)
@@ -53,6 +56,23 @@ func (f *Derived) Call(c *Context, x, y arrays.Value) arrays.Value {
 		return watched(c, f, f.apply, x, y)
 	}
 	return f.apply(c, x, y)
+}
+
+// Consume implements [Consumer].
+func (f *Derived) Consume(c *Context, x, y arrays.Value) (result arrays.Value) {
+	switch {
+	case c.Watcher != nil:
+		result = f.Call(c, x, y)
+	case f.Operator.Overwriting != nil && y.Sole():
+		c.Depth += OperatorDepth
+		result = Own(c, f.Operator.Overwriting(c, f, x, y), arrays.None(), y)
+		c.Depth -= OperatorDepth
+	default:
+		result = f.apply(c, x, y)
+	}
+	c.Release(x)
+	c.Release(y)
+	return result
 }
 
 func (o Operand) isPrimitive() bool { return o.Function == nil || Glyph(o.Function) != 0 }

@@ -52,7 +52,7 @@ type Scalar struct {
 }
 
 // A Room is memory for a Way to work in. On the stack it would have to be cleared first.
-type Room [256]float64
+type Room [1024]float64
 
 // Rooms returns those of c. Since no Way calls a function of the user's, one set is enough.
 func Rooms(c *Context) *[4]Room { return &c.rooms }

@@ -5,6 +5,8 @@ package fold
 // can carry on from the item before, and for - and the comparisons.
 
 import (
+	"slices"
+
 	"aplrepl/arrays"
 	"aplrepl/kernels"
 	"aplrepl/prims/internal/call"
@@ -140,6 +142,8 @@ func (f operand) scanTruths(c *call.Context, y arrays.Value, l lines) arrays.Val
 func scanByKernel(c *call.Context, op kernels.Op, y arrays.Value, l lines) arrays.Value {
 	// The kernels need long lines or else wide cells.
 	switch {
+	case op == kernels.Add && y.Kind() == arrays.Bit && l.length == y.Len() && l.length < 1<<31:
+		return countUp(c, y)
 	case l.short(y):
 		wide := lines{1, l.length, l.outer * l.inner}
 		return scanTransposed(c, op, y, l, wide, lines{l.length, l.outer, l.inner}, 1, 0, 2)
@@ -170,6 +174,18 @@ func scanByKernel(c *call.Context, op kernels.Op, y arrays.Value, l lines) array
 	}
 	if done < y.Len() && scanAs[float64](c, op, result, y, l, done) < y.Len() {
 		panic(tooLarge(op))
+	}
+	return result
+}
+
+// countUp is +\ along the whole of the Bit array y.
+func countUp(c *call.Context, y arrays.Value) arrays.Value {
+	result, words := c.New(arrays.Int32, y.Shape()...), arrays.Elements[uint64](y)
+	var carry int32
+	for counts := range slices.Chunk(arrays.Buffer[int32](result), betweenPolls) {
+		c.Poll()
+		kernels.RunningCount(counts, words, carry)
+		carry, words = counts[len(counts)-1], words[len(counts)/64:]
 	}
 	return result
 }

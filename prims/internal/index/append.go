@@ -10,16 +10,30 @@ import (
 
 // Append is Y,←items. It treats y as [Amend] does, and leaves room to grow.
 func Append(c *call.Context, y, items arrays.Value) arrays.Value {
-	switch {
+	switch end := y.Len(); {
 	case y.Rank() != 1 || items.Rank() > 1:
 		return c.Settle(structure.Catenate(c, y, items))
-	case items.Len() == 1 && y.Len() > 0 && (holdsNumber(y.Kind(), items) || y.Kind().Join(items.Kind()) == y.Kind()):
-		end := y.Len()
+	case end > 0 && holdsNumber(y.Header().Kind, items):
+		z := c.Extended(y, end+1)
+		z.Set(end, items)
+		return z
+	case end > 0 && items.Len() == 1 && y.Kind().Join(items.Kind()) == y.Kind():
 		z := c.Extended(y, end+1)
 		c.Put(z, end, items.Peek(0).Retain())
 		return z
 	}
 	return AppendFirst(c, y, items)
+}
+
+// Extend is the Overwriting of X,Y. It adds a little to a long X that is done with, where that stands.
+func Extend(c *call.Context, x, y arrays.Value) arrays.Value {
+	switch {
+	case x.IsNone():
+		return structure.Ravel(c, y)
+	case x.Sole() && y.Len() < x.Len()/8:
+		return Append(c, x, y)
+	}
+	return structure.Catenate(c, x, y)
 }
 
 // AppendFirst is Y⍪←items. It treats y as [Amend] does, and leaves room to grow.

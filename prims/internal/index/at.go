@@ -12,11 +12,24 @@ import (
 // At is X f@g Y: Y with the part that g selects replaced by the array f, or by
 // the result of the function f on that part.
 func At(c *call.Context, f *call.Derived, x, y arrays.Value) arrays.Value {
+	return at(c, f, x, y, false)
+}
+
+// AtInPlace is [At], but it treats y as [Amend] does.
+func AtInPlace(c *call.Context, f *call.Derived, x, y arrays.Value) arrays.Value {
+	return at(c, f, x, y, true)
+}
+
+func at(c *call.Context, f *call.Derived, x, y arrays.Value, spent bool) arrays.Value {
 	if f.Left.Function == nil && !x.IsNone() {
 		panic(arrays.SyntaxError.Errorf("@ takes no left argument when its left operand is an array"))
 	}
 	if f.Right.Function != nil {
-		return atMask(c, f, x, y)
+		z := atMask(c, f, x, y)
+		if spent && z.Same(y) {
+			c.Release(z)
+		}
+		return z
 	}
 
 	var room [4]arrays.Value
@@ -31,6 +44,9 @@ func At(c *call.Context, f *call.Derived, x, y arrays.Value) arrays.Value {
 	}
 	items := replacement(c, f, x, func() arrays.Value { return Brackets(c, y, indices) })
 	defer c.Release(items)
+	if spent {
+		return Amend(c, y, indices, items)
+	}
 	if at, ok := element(c, y, indices); ok && items.Len() == 1 {
 		return amendItem(c, y, at, items.Peek(0), false)
 	}

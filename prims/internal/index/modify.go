@@ -10,8 +10,10 @@ import (
 
 	"aplrepl/arrays"
 	"aplrepl/prims/internal/call"
+	"aplrepl/prims/internal/cells"
 	"aplrepl/prims/internal/move"
 	"aplrepl/prims/internal/scalar"
+	"aplrepl/prims/internal/structure"
 )
 
 // modifyItem returns old f value, or with no f, value. The caller owns the result.
@@ -38,33 +40,59 @@ func modifyGrid(c *call.Context, y arrays.Value, g *grid, earlier []int, f call.
 		return call.Consume(c, f, old, c.Reshaped(values, shape...))
 	}
 	defer c.Release(old)
-	if results, ok := realsInTurn(c, old, earlier, scalar.Of(f), values); ok {
-		return results
-	}
 	return inTurn(c, old, earlier, f, values)
 }
 
-// realsInTurn is [inTurn] for a scalar function, for as long as all is real: a histogram, as in v[i]+←1.
-func realsInTurn(c *call.Context, old arrays.Value, earlier []int, f *scalar.Function, values arrays.Value) (z arrays.Value, ok bool) {
-	if f == nil || earlier == nil || c.Watcher != nil || max(old.Kind(), values.Kind()) > arrays.Float {
+// changeList decides on y[places]f←values, for a grid that lists places in y's ravel.
+func changeList(c *call.Context, y arrays.Value, g grid, f call.Function, values arrays.Value) change {
+	var earlier []int
+	if checkFit(values, g.shape()); f != nil {
+		if z, ok := tally(c, y, g.inner.Positions, scalar.Of(f), values); ok {
+			g.release(c)
+			return replacing(z)
+		}
+		earlier = repeats(c, g.inner.Positions, y.Len())
+	}
+	return change{items: modifyGrid(c, y, &g, earlier, f, values), grid: &g}
+}
+
+// tally is for a scalar function of real numbers, at so many places that it can
+// work on a copy of y: a histogram, as in v[i]+←1. It declines at any error.
+func tally(c *call.Context, y arrays.Value, places move.Positions, f *scalar.Function, values arrays.Value) (z arrays.Value, ok bool) {
+	count := places.Array.Len()
+	if f == nil || count < 2 || count < y.Len()/4 || c.Watcher != nil || max(y.Kind(), values.Kind()) > arrays.Float || y.Len() > math.MaxInt32 {
 		return z, false
 	}
-	z, right := c.New(arrays.Float, old.Shape()...), c.New(arrays.Float, values.Len())
-	defer c.Release(right)
-	c.Copy(z, 0, old, 0, old.Len())
-	c.Copy(right, 0, values, 0, values.Len())
-	results, ys := arrays.Elements[float64](z), arrays.Elements[float64](right)
-	for i, x := range results {
-		c.Poll()
-		if earlier[i] >= 0 {
-			x = results[earlier[i]]
-		}
-		if results[i] = f.Real(c, x, ys[min(i, len(ys)-1)]); results[i]-results[i] != 0 { // it is not finite
-			c.Release(z)
-			return arrays.None(), false
+	var w cells.Work
+	defer w.Release(c)
+	z = w.Hold(structure.Copy(c, y, arrays.Float))
+	totals, list := arrays.Buffer[float64](z), arrays.Buffer[int32](w.Hold(c.Convert(places.Array, arrays.Int32)))
+	ys := arrays.Elements[float64](w.Hold(c.Convert(values, arrays.Float)))
+	for from, to := range cells.Pieces(c, count) {
+		if !combineAt(c, f, totals, list[from:to], places.Origin, ys[min(from, len(ys)-1):]) {
+			return z, false
 		}
 	}
-	return call.Narrowed(c, z), true
+	if y.Kind() == arrays.Float {
+		return z.Retain(), true
+	}
+	return c.Narrow(z), true
+}
+
+// combineAt reports whether all its results are finite. The last of ys stands for any more.
+func combineAt(c *call.Context, f *scalar.Function, totals []float64, places []int32, origin int, ys []float64) bool {
+	for i, place := range places {
+		total, y := &totals[int(place)-origin], ys[min(i, len(ys)-1)]
+		if f == scalar.Plus {
+			*total += y
+		} else {
+			*total = f.Real(c, *total, y)
+		}
+		if *total-*total != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func inTurn(c *call.Context, old arrays.Value, earlier []int, f call.Function, values arrays.Value) arrays.Value {
@@ -119,7 +147,7 @@ func lastSeen[K comparable](c *call.Context, count int, key func(int) K) []int {
 // changePaths is Y[paths]f←values, by choose or reach indexing.
 func changePaths(c *call.Context, y, paths arrays.Value, f call.Function, values arrays.Value) change {
 	if g, ok := choose(c, y, paths); ok && f != nil && !y.IsSimpleScalar() {
-		return change{items: modifyGrid(c, y, &g, repeats(c, g.inner.Positions, y.Len()), f, values), grid: &g}
+		return changeList(c, y, g, f, values)
 	}
 	if checkFit(values, paths.Shape()); f == nil || paths.Len() == 0 {
 		return change{items: values.Retain(), paths: paths}

@@ -5,6 +5,7 @@ import (
 	"aplrepl/prims/internal/arg"
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/move"
+	"aplrepl/prims/internal/short"
 )
 
 // Pick is X⊃Y: each item of X chooses an item one level further down. If X is
@@ -61,15 +62,19 @@ func chooses(path, y arrays.Value) bool {
 
 // choose returns the grid of the items that paths name, if they are all y's own.
 func choose(c *call.Context, y, paths arrays.Value) (g grid, ok bool) {
-	for _, path := range paths.PeekAll() {
+	places, done := newPositions(c, y.Len(), paths.Len()), 0
+	if y.Rank() == 2 && places.Kind() == arrays.Int32 {
+		done = short.Places(c, arrays.Buffer[int32](places), paths.PeekAll(), y.Shape()[0], y.Shape()[1])
+	}
+	for _, path := range paths.PeekAll()[done:] {
 		if !chooses(path, y) {
+			c.Release(places)
 			return g, false
 		}
 	}
-	places := newPositions(c, y.Len(), paths.Len())
-	for i, path := range paths.PeekAll() {
+	for i, path := range paths.PeekAll()[done:] {
 		c.Poll()
-		places.Set(i, arrays.Int(place(c, path, y)))
+		places.Set(done+i, arrays.Int(place(c, path, y)))
 	}
 	return ravelGrid(move.Positions{Array: places}, paths.Shape()), true
 }

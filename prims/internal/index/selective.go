@@ -27,12 +27,7 @@ func changePlaces(c *call.Context, y, selected arrays.Value, first int, modifier
 		places := structure.Integers(c, selected, "the selection")
 		defer c.Release(places)
 		if places.Kind() != arrays.Float && move.Within(c.Heap, places, first, first+y.Len()) {
-			g := ravelGrid(move.NewPositions(c.Heap, places, first), selected.Shape())
-			var earlier []int
-			if modifier != nil {
-				earlier = repeats(c, g.inner.Positions, y.Len())
-			}
-			return change{items: modifyGrid(c, y, &g, earlier, modifier, values), grid: &g}
+			return changeList(c, y, ravelGrid(move.NewPositions(c.Heap, places, first), selected.Shape()), modifier, values)
 		}
 	}
 	o := outline{c: c, array: y, first: first, count: y.Len(), blocks: []block{{0, y}}, modifier: modifier}

@@ -2,6 +2,7 @@ package move
 
 import (
 	"slices"
+	"unsafe"
 
 	"aplrepl/arrays"
 	"aplrepl/kernels"
@@ -26,6 +27,10 @@ func Measure(h *arrays.Heap, items []arrays.Value) Extent {
 			h.Poll()
 		}
 		item := items[i]
+		if h := item.Header(); h != nil && h.Rank == 1 && rank == 1 && h.Kind == kind && kind != arrays.Nested && h.Count < block { // the commonest
+			total, alike = total+h.Count, alike && h.Count == length
+			continue
+		}
 		if _, isReal := item.Float(); isReal {
 			count, joined := reals(items[i:min(len(items), (i/block+1)*block)])
 			i, total, kind = i+count-1, total+count-1, kind.Join(joined)
@@ -84,6 +89,13 @@ func joinAs[T kernels.Number](h *arrays.Heap, dst arrays.Value, to []T, items []
 	kind, at := dst.Kind(), 0
 	for _, item := range items {
 		h.Poll()
+		if from := item.Header(); from != nil && from.Kind == kind && from.Count < worthACall && from.Rank > 0 && to != nil {
+			for i, element := range unsafe.Slice((*T)(from.Data), from.Count) {
+				to[at+i] = element
+			}
+			at += from.Count
+			continue
+		}
 		x, isReal := item.Float()
 		switch count := item.Len(); {
 		case isReal && to != nil:
@@ -92,12 +104,8 @@ func joinAs[T kernels.Number](h *arrays.Heap, dst arrays.Value, to []T, items []
 			dst.Set(at, item)
 		case to == nil || item.Kind() != kind || count > few:
 			Copy(h, dst, at, item, 0, count)
-		case count >= worthACall:
-			copy(to[at:], arrays.Buffer[T](item))
 		default:
-			for i, element := range arrays.Buffer[T](item) {
-				to[at+i] = element
-			}
+			copy(to[at:], arrays.Buffer[T](item))
 		}
 		at += item.Len()
 	}

@@ -40,7 +40,8 @@ const few = 256
 
 // Copy is [arrays.Heap.Copy], and faster on long runs.
 func Copy(h *arrays.Heap, dst arrays.Value, at int, src arrays.Value, from, count int) {
-	if count < few || nested(dst) || dst.Kind() != src.Kind() {
+	const worthAKernel = 2048 // bits, or bytes of anything else
+	if kind := dst.Kind(); count*max(kind.Bits()/8, 1) < worthAKernel || kind == arrays.Nested || kind != src.Kind() {
 		h.Copy(dst, at, src, from, count)
 		return
 	}

@@ -110,7 +110,8 @@ func sortVectorDown(c *call.Context, y arrays.Value) (arrays.Value, bool) {
 }
 
 func sortVector(c *call.Context, y arrays.Value, down bool) (arrays.Value, bool) {
-	if !isOrdered(y) {
+	const fewest = 25 // for which the short ways of ⍋ and of indexing are slower
+	if !isOrdered(y) || y.Len() < fewest {
 		return y, false
 	}
 	if sorted, ok := order.Sorted(c, y, down); ok {

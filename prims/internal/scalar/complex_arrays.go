@@ -2,8 +2,10 @@ package scalar
 
 import (
 	"math/cmplx"
+	"unsafe"
 
 	"aplrepl/arrays"
+	"aplrepl/kernels"
 	"aplrepl/prims/internal/call"
 )
 
@@ -31,33 +33,36 @@ func (j *job) complexes(c *call.Context) {
 // startComplexes works out the commonest functions with no call for each item.
 // It stops before a result that is not finite, and returns how many it did.
 func (f *Function) startComplexes(dst, xs, ys []complex128) (done int) {
+	xs, ys = xs[:len(dst)], ys[:len(dst)]
 	switch f {
-	case Plus:
-		for done < len(dst) && storeFinite(&dst[done], xs[done]+ys[done]) {
-			done++
-		}
-	case Minus:
-		for done < len(dst) && storeFinite(&dst[done], xs[done]-ys[done]) {
-			done++
-		}
+	case Plus, Minus:
+		var room [complexBlock]complex128 // since dst may be xs or ys, and half a number may fail
+		return copy(dst, room[:kernels.Combine(f.Op, parts(room[:len(dst)]), parts(xs), parts(ys), 0)/2])
 	case Times:
-		for done < len(dst) && storeFinite(&dst[done], plainProduct(xs[done], ys[done])) {
-			done++
+		for i := range dst {
+			z := plainProduct(xs[i], ys[i])
+			if !finite(real(z) + imag(z)) {
+				return i
+			}
+			dst[i] = complex(real(z)+0, imag(z)+0) // adding 0 turns -0 into 0
 		}
 	case Magnitude:
-		for done < len(dst) && storeFinite(&dst[done], complex(cmplx.Abs(ys[done]), 0)) {
-			done++
+		for i, y := range ys {
+			size := cmplx.Abs(y)
+			if !finite(size) {
+				return i
+			}
+			dst[i] = complex(size, 0)
 		}
+	default:
+		return 0
 	}
-	return done
+	return len(dst)
 }
 
-func storeFinite(dst *complex128, z complex128) bool {
-	if !finite(real(z) + imag(z)) {
-		return false
-	}
-	*dst = complex(real(z)+0, imag(z)+0) // adding 0 turns -0 into 0
-	return true
+// parts returns the real and imaginary parts of some numbers, in turn.
+func parts(zs []complex128) []float64 {
+	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(zs))), 2*len(zs))
 }
 
 // A complexReader is a [reader] of complex numbers.

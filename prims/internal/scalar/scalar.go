@@ -129,7 +129,8 @@ type job struct {
 	x, y        Source
 	done, count int
 	result      arrays.Value
-	first       int // the item that result begins with, in a job that is done piece by piece
+	first       int  // the item that result begins with, in a job that is done piece by piece
+	exact       bool // a comparison needs no tolerance
 }
 
 // run returns an unsettled result that the caller owns.

@@ -6,6 +6,7 @@ import (
 	"aplrepl/arrays"
 	"aplrepl/kernels"
 	"aplrepl/prims/internal/call"
+	"aplrepl/prims/internal/tolerant"
 )
 
 // shortcut does the functions of real arrays that have a better way than arithmetic's.
@@ -62,10 +63,18 @@ func (j *job) compareWithScalar(c *call.Context, kind arrays.Kind, shape []int) 
 		lone, many = many, lone
 	}
 	own := max(many.array.Kind(), arrays.Int8)
+	number, _ := lone.real()
+	if own == arrays.Float && j.f.Op >= kernels.Less && j.count >= longRunBytes {
+		// Another number is tolerantly less if it is below all those that are equal.
+		bound, high := tolerant.Bounds(number, c.CT)
+		if lone == &j.x != j.f.swapped {
+			bound = high
+		}
+		*lone, j.exact = Whole(arrays.Number(bound)), true
+	}
 	if own >= kind || many.count == 1 {
 		return j.compare(c, kind, shape)
 	}
-	number, _ := lone.real()
 	limit := float64(int64(1) << (own.Bits() - 1))
 	integer := max(-limit, min(math.Round(number), limit-1)) + 0
 	x, y := number, integer

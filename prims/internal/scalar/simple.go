@@ -104,11 +104,14 @@ func (j *job) compare(c *call.Context, kind arrays.Kind, shape []int) arrays.Val
 func compareAs[T kernels.Number](c *call.Context, j *job, kind arrays.Kind) {
 	var x, y reader[T]
 	block := min(x.open(c, &j.x, kind, j.count), y.open(c, &j.y, kind, j.count))
-	words := arrays.Elements[uint64](j.result)
+	words, tolerance := arrays.Elements[uint64](j.result), c.CT
+	if j.exact {
+		tolerance = 0
+	}
 	for at := 0; at < j.count; at += block {
 		c.Poll()
 		count := min(block, j.count-at)
-		kernels.Compare(j.f.Op, words[at/64:], x.read(c, &j.x, at, count), y.read(c, &j.y, at, count), count, c.CT)
+		kernels.Compare(j.f.Op, words[at/64:], x.read(c, &j.x, at, count), y.read(c, &j.y, at, count), count, tolerance)
 	}
 	x.close(c)
 	y.close(c)

@@ -50,7 +50,7 @@ func compare(c *call.Context, op kernels.Op, z *head, x, y side) {
 func compareAs[T int8 | int16 | int32](op kernels.Op, z *head, x, y unsafe.Pointer, xMask, yMask int) {
 	var word uint64
 	switch count := z.Count; {
-	case count >= most:
+	case count > 2*few:
 		kernels.Compare(op, slice[uint64](z.Data, -1, (count+63)>>6), slice[T](x, xMask, count), slice[T](y, yMask, count), count, 0)
 		return
 	case isEquality(op):

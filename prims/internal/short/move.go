@@ -27,6 +27,8 @@ func copyRun(c *call.Context, z arrays.Value, to int, y arrays.Value, from, coun
 	}
 	dst, src, size := unsafe.Add(a.Data, to*width), unsafe.Add(b.Data, from*width), count*width
 	switch { // the last move overlaps the one before
+	case size > 96:
+		copy(unsafe.Slice((*byte)(dst), size), unsafe.Slice((*byte)(src), size))
 	case size >= 16:
 		for done := 0; done < size-16; done += 16 {
 			moveAs[[16]byte](dst, src, done)
@@ -51,14 +53,18 @@ func moveAs[T any](dst, src unsafe.Pointer, offset int) {
 
 func copyOthers(c *call.Context, z arrays.Value, to int, y arrays.Value, from, count int) {
 	switch a, b := z.Header(), y.Header(); {
-	case a.Kind == arrays.Nested && b.Kind == arrays.Nested:
+	case a.Kind == arrays.Nested && b.Kind == arrays.Nested && count <= most:
 		for i := range count {
 			*at[arrays.Value](a.Data, to+i) = at[arrays.Value](b.Data, from+i).Retain()
 		}
-	case a.Kind == arrays.Bit && a.Count <= most && from&63+count <= 64 && count > 0:
-		word, mask := (*uint64)(a.Data), ones(count)<<(to&63)
-		*word = *word&^mask | *at[uint64](b.Data, from>>6)>>(from&63)<<(to&63)&mask
-	case a.Kind <= arrays.Float && b.Kind < a.Kind && from == 0 && count <= most:
+	case a.Kind == arrays.Bit && count <= 4*64:
+		for count > 0 { // as many as lie in one word on each side
+			some := min(count, 64-to&63, 64-from&63)
+			word, mask := at[uint64](a.Data, to>>6), ones(some)<<(to&63)
+			*word = *word&^mask | *at[uint64](b.Data, from>>6)>>(from&63)<<(to&63)&mask
+			to, from, count = to+some, from+some, count-some
+		}
+	case a.Kind <= arrays.Float && b.Kind < a.Kind && from == 0:
 		convert(unsafe.Add(a.Data, to*widthOf(a)), a.Kind, b.Data, b.Kind, count)
 	default:
 		c.Copy(z, to, y, from, count)

@@ -70,11 +70,13 @@ func combine(c *call.Context, f *call.Scalar, x, y side, shape *head) arrays.Val
 		return byDefinition(c, f, x, y, shape)
 	case f.Op == kernels.Divide || f.Op == kernels.Root:
 		kind = arrays.Float
-	case f.Op == kernels.Residue:
-		if x.mask == 0 && kind < arrays.Float && *(*int32)(x.data) > 0 && count <= most {
-			return residues(c, x, y, shape)
-		}
-		return byDefinition(c, f, x, y, shape)
+	case f.Op != kernels.Residue || kind == arrays.Float:
+	case x.mask != 0:
+		kind = arrays.Int32
+	case *(*int32)(x.data) > 0 && count <= most:
+		return residues(c, x, y, shape)
+	default:
+		return decline()
 	}
 	if f.Swapped {
 		x, y = y, x
@@ -101,7 +103,7 @@ func combine(c *call.Context, f *call.Scalar, x, y side, shape *head) arrays.Val
 		case arrays.Int32:
 			fits = integerPairs[int32](f.Op, dst, xs, ys, x.mask, y.mask)
 		default:
-			fits = floatPairs(f.Op, dst, xs, ys, x.mask, y.mask)
+			fits = floatPairs(f.Op, dst, xs, ys, x.mask, y.mask, c.CT)
 		}
 		if fits {
 			return z
@@ -116,7 +118,7 @@ func combine(c *call.Context, f *call.Scalar, x, y side, shape *head) arrays.Val
 func integerPairs[T int8 | int16 | int32](op kernels.Op, z *head, x, y unsafe.Pointer, xMask, yMask int) bool {
 	var lost int
 	switch dst, count := z.Data, z.Count; {
-	case count > few && count*widthOf(z) >= 32:
+	case count > few && count*widthOf(z) >= 32 || op == kernels.Residue:
 		return kernels.Combine(op, slice[T](dst, -1, count), slice[T](x, xMask, count), slice[T](y, yMask, count), 0) == count
 	case op == kernels.Add:
 		for i := range count {
@@ -151,11 +153,11 @@ func integerPairs[T int8 | int16 | int32](op kernels.Op, z *head, x, y unsafe.Po
 }
 
 // floatPairs reports whether all the results are finite.
-func floatPairs(op kernels.Op, z *head, x, y unsafe.Pointer, xMask, yMask int) bool {
+func floatPairs(op kernels.Op, z *head, x, y unsafe.Pointer, xMask, yMask int, tolerance float64) bool {
 	var sum float64 // is finite only if they all are
 	switch dst, count := z.Data, z.Count; {
 	case count > few || op > kernels.Divide:
-		return kernels.Combine(op, slice[float64](dst, -1, count), slice[float64](x, xMask, count), slice[float64](y, yMask, count), 0) == count
+		return kernels.Combine(op, slice[float64](dst, -1, count), slice[float64](x, xMask, count), slice[float64](y, yMask, count), tolerance) == count
 	case op == kernels.Add:
 		for i := range count {
 			r := *at[float64](x, i&xMask) + *at[float64](y, i&yMask)

@@ -26,6 +26,20 @@ func Pick(c *call.Context, x, y arrays.Value) arrays.Value {
 	return decline()
 }
 
+// Places writes where in the ravel of a matrix each pair of indices is. It stops
+// at anything else, or any out of range, and returns how many it has done.
+func Places(c *call.Context, dst []int32, pairs []arrays.Value, rows, columns int) (done int) {
+	for i, pair := range pairs {
+		c.Poll()
+		row, column, ok := pairOf(pair.Header())
+		if row, column = row-c.IO, column-c.IO; !ok || uint(row) >= uint(rows) || uint(column) >= uint(columns) {
+			return i
+		}
+		dst[i] = int32(row*columns + column)
+	}
+	return len(pairs)
+}
+
 // Squad is X⌷Y.
 func Squad(c *call.Context, x, y arrays.Value) arrays.Value {
 	b := y.Header()
@@ -36,7 +50,7 @@ func Squad(c *call.Context, x, y arrays.Value) arrays.Value {
 		return Index(c, y, x)
 	}
 	rows, columns := b.Dims[0], b.Dims[1]
-	if row, ok := arg.Exact(x); ok && uint(row-c.IO) < uint(rows) && uint(columns-1) < uint(longest) {
+	if row, ok := arg.Exact(x); ok && uint(row-c.IO) < uint(rows) && uint(columns-1) < longestCut {
 		return run(c, y, (row-c.IO)*columns, columns)
 	}
 	if row, column, ok := pairOf(x.Header()); ok && uint(row-c.IO) < uint(rows) && uint(column-c.IO) < uint(columns) {
@@ -75,7 +89,7 @@ func Index(c *call.Context, y, x arrays.Value) arrays.Value {
 func Replicate(c *call.Context, x, y arrays.Value) arrays.Value {
 	a, b := x.Header(), y.Header()
 	if !isVector(b, most) {
-		return decline()
+		return compressWords(c, a, y)
 	}
 	if n, ok := arg.Exact(x); ok && uint(n*b.Count-1) < most {
 		return copyStride(c, c.New(b.Kind, n*b.Count), y, 0, stride{b.Count, 1, n, 0})
@@ -108,21 +122,48 @@ func compress(c *call.Context, mask uint64, y arrays.Value) arrays.Value {
 		return decline()
 	}
 	z := c.New(b.Kind, bits.OnesCount64(mask))
-	switch dst := z.Header().Data; widthOf(b) {
-	case 1:
-		keep[uint8](dst, b.Data, mask)
-	case 2:
-		keep[uint16](dst, b.Data, mask)
-	case 4:
-		keep[uint32](dst, b.Data, mask)
-	case 8:
-		keep[uint64](dst, b.Data, mask)
-	default:
-		places := listIn(c, 3)[:z.Len()]
-		placesOf[int32](unsafe.Pointer(unsafe.SliceData(places)), mask, 0)
-		return pickOthers(c, z, b, places, 0)
+	if width := widthOf(b); width > 0 {
+		keepAny(width, z.Header().Data, b.Data, mask)
+		return z
+	}
+	places := listIn(c, 3)
+	placesOf[int32](unsafe.Pointer(places), mask, 0)
+	return pickOthers(c, z, b, places[:z.Len()], 0)
+}
+
+// compressWords is for a mask of a few words.
+func compressWords(c *call.Context, mask *head, y arrays.Value) arrays.Value {
+	b := y.Header()
+	if !isVector(b, 4*most) || !isVector(mask, 4*most) || mask.Count != b.Count || mask.Kind != arrays.Bit || widthOf(b) == 0 {
+		return decline()
+	}
+	var room [4]uint64
+	words, count := room[:(b.Count+63)>>6], 0
+	for i := range words {
+		words[i] = *at[uint64](mask.Data, i) & ones(min(b.Count-64*i, 64))
+		count += bits.OnesCount64(words[i])
+	}
+	z, width, done := c.New(b.Kind, count), widthOf(b), 0
+	for i, word := range words {
+		if word != 0 {
+			keepAny(width, unsafe.Add(z.Header().Data, done*width), unsafe.Add(b.Data, 64*i*width), word)
+			done += bits.OnesCount64(word)
+		}
 	}
 	return z
+}
+
+func keepAny(width int, dst, src unsafe.Pointer, mask uint64) {
+	switch width {
+	case 1:
+		keep[uint8](dst, src, mask)
+	case 2:
+		keep[uint16](dst, src, mask)
+	case 4:
+		keep[uint32](dst, src, mask)
+	default:
+		keep[uint64](dst, src, mask)
+	}
 }
 
 func keep[T any](dst, src unsafe.Pointer, mask uint64) {

@@ -22,8 +22,10 @@ type head = header.Of[arrays.Kind]
 const (
 	// most is the most elements that go by one at a time. As bits, they make one word.
 	most = 64
-	// longest is the most elements that go to a kernel, or are copied as a run.
-	longest = len(call.Room{}) - 1
+	// longest is the most elements that go to a kernel, or are joined.
+	longest = len(call.Room{})
+	// longestCut is the most that are copied from a run, where more would share its memory.
+	longestCut = 255
 )
 
 func decline() arrays.Value { return arrays.None() }

@@ -78,7 +78,7 @@ func fill(c *call.Context, x, y arrays.Value) arrays.Value {
 func Take(c *call.Context, x, y arrays.Value) arrays.Value {
 	b := y.Header()
 	if n, ok := arg.Exact(x); ok && b != nil && b.Rank == 1 {
-		if count := max(n, -n); uint(count-1) < uint(min(b.Count, longest)) {
+		if count := max(n, -n); uint(count-1) < uint(min(b.Count, longestCut)) {
 			return run(c, y, (b.Count-count)&(n>>63), count)
 		}
 	} else if rows, columns, ok := pairOf(x.Header()); ok && b != nil && b.Rank == 2 {
@@ -92,7 +92,7 @@ func Drop(c *call.Context, x, y arrays.Value) arrays.Value {
 	b := y.Header()
 	if n, ok := arg.Exact(x); ok && b != nil && b.Rank == 1 {
 		switch count := b.Count - max(n, -n); {
-		case uint(count-1) < uint(longest):
+		case uint(count-1) < longestCut:
 			return run(c, y, max(n, 0), count)
 		case count <= 0 && b.Kind != arrays.Nested && b.Kind != arrays.Complex:
 			return c.New(b.Kind, 0)

@@ -59,21 +59,8 @@ func joinVectors(c *call.Context, x, y arrays.Value) arrays.Value {
 		return join(c, x, y, []int{left + right}, 0, left)
 	}
 	z := c.New(x.Kind().Join(y.Kind()), left+right)
-	if left+right > move.Short {
-		move.Copy(c.Heap, z, 0, x, 0, left)
-		move.Copy(c.Heap, z, left, y, 0, right)
-		return z
-	}
-	if x.IsSimpleScalar() {
-		z.Set(0, x)
-	} else {
-		c.Copy(z, 0, x, 0, left)
-	}
-	if y.IsSimpleScalar() {
-		z.Set(left, y)
-	} else {
-		c.Copy(z, left, y, 0, right)
-	}
+	move.Copy(c.Heap, z, 0, x, 0, left)
+	move.Copy(c.Heap, z, left, y, 0, right)
 	return z
 }
 
@@ -121,33 +108,47 @@ func join(c *call.Context, x, y arrays.Value, shape []int, axis, left int) array
 	z := c.New(x.Kind().Join(y.Kind()), shape...)
 	rows, cell := around(shape, axis)
 	stride := shape[axis] * cell
-	if stride == 2 && rows >= manyPairs && z.Kind() != arrays.Nested {
+	if stride == 2 && rows >= manyPairs && z.Kind().Bits() <= 64 {
 		zip(c, z, x, y)
 		return z
 	}
-	pour(c, move.Place{Array: z, Stride: stride}, x, rows, left*cell)
-	pour(c, move.Place{Array: z, Start: left * cell, Stride: stride}, y, rows, right*cell)
+	// Both sides of a band are written while it is in the cache.
+	const bandBits = 8 << 16
+	for row, band := 0, max(bandBits/z.Kind().Bits()/stride, 1); row < rows; row += band {
+		pour(c, move.Place{Array: z, Start: row * stride, Stride: stride}, x, row, min(band, rows-row), left*cell)
+		pour(c, move.Place{Array: z, Start: row*stride + left*cell, Stride: stride}, y, row, min(band, rows-row), right*cell)
+	}
 	return z
 }
 
-const manyPairs = 1 << 10
+const manyPairs = 32
 
-// zip takes the elements of z from x and y in turn. It transposes a block at a time, in the cache.
+// zip takes the elements of z from x and y in turn. Any that have to be converted go a block at a time, in the cache.
 func zip(c *call.Context, z, x, y arrays.Value) {
-	const block = 1 << 12
 	pairs, bits := z.Len()/2, z.Kind().Bits()
+	block := min(1<<12, pairs)
 	both := c.New(z.Kind(), 2*block)
 	for at := 0; at < pairs; at += block {
 		c.Poll()
 		count := min(block, pairs-at)
+		var sides [2][]byte
 		for side, v := range [...]arrays.Value{x, y} {
-			if v.Rank() == 0 {
-				c.Repeat(both, side*count, v, count)
-			} else {
-				c.Copy(both, side*count, v, at, count)
+			from, start := both, side*count
+			switch {
+			case v.Rank() == 0:
+				c.Repeat(both, start, v, count)
+			case v.Kind() != z.Kind() || bits == 1:
+				c.Copy(both, start, v, at, count)
+			default:
+				from, start = v, at
 			}
+			sides[side] = arrays.Elements[byte](from)[start*bits/8 : (start+count)*bits/8]
 		}
-		kernels.Transpose(c.Heap, arrays.Elements[byte](z)[at/4*bits:], arrays.Elements[byte](both), []int{2, count}, []int{1, 0}, bits)
+		if dst := arrays.Elements[byte](z)[at/4*bits:]; bits == 1 {
+			kernels.Transpose(c.Heap, dst, arrays.Elements[byte](both), []int{2, count}, []int{1, 0}, bits)
+		} else {
+			kernels.Zip(c.Heap, dst, sides[0], sides[1], bits)
+		}
 	}
 	c.Poll()
 	c.Release(both)
@@ -161,16 +162,19 @@ func spread(c *call.Context, v arrays.Value, shape []int) arrays.Value {
 	return c.Reshaped(v, shape...)
 }
 
-// pour writes all of v into rows of width elements, repeating it if it is a scalar.
-func pour(c *call.Context, dst move.Place, v arrays.Value, rows, width int) {
+// pour writes some of v's rows of width elements, repeating it if it is a scalar.
+func pour(c *call.Context, dst move.Place, v arrays.Value, first, rows, width int) {
 	switch {
 	case v.Rank() == 0:
 		move.Fill(c.Heap, dst, v.At(0), rows, width)
 	case rows == 1:
-		move.Copy(c.Heap, dst.Array, dst.Start, v, 0, width)
+		move.Copy(c.Heap, dst.Array, dst.Start, v, first*width, width)
+	case v.Kind() == dst.Array.Kind():
+		move.Rows(c.Heap, dst, move.Place{Array: v, Start: first * width, Stride: width}, rows, width)
 	default:
-		v = c.Convert(v, dst.Array.Kind())
-		move.Rows(c.Heap, dst, move.Place{Array: v, Stride: width}, rows, width)
-		c.Release(v)
+		converted := c.New(dst.Array.Kind(), rows*width)
+		c.Copy(converted, 0, v, first*width, rows*width)
+		move.Rows(c.Heap, dst, move.Place{Array: converted, Stride: width}, rows, width)
+		c.Release(converted)
 	}
 }

@@ -1,7 +1,10 @@
 package structure
 
 import (
+	"slices"
+
 	"aplrepl/arrays"
+	"aplrepl/kernels"
 	"aplrepl/prims/internal/arg"
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/move"
@@ -30,27 +33,36 @@ func readCounts(c *call.Context, x arrays.Value, what string) counts {
 		sumCounts(c, &n, arrays.Elements[int32](n.array))
 	default:
 		for i := range n.len() {
-			sumCounts(c, &n, []int{n.at(i)})
+			c.Poll()
+			n.add(n.at(i))
 		}
 	}
 	return n
 }
 
-func sumCounts[T int8 | int16 | int32 | int](c *call.Context, n *counts, all []T) {
-	const block = 1 << 16
-	for ; len(all) > 0; all = all[min(block, len(all)):] {
+func sumCounts[T int8 | int16 | int32](c *call.Context, n *counts, all []T) {
+	var signs [32]uint64
+	for block := range slices.Chunk(all, 64*len(signs)) {
 		c.Poll()
-		var total, positive, negative int
-		for _, count := range all[:min(block, len(all))] {
-			count := int(count)
-			total += abs(count)
-			positive -= -count >> 63
-			negative -= count >> 63
+		if least, _ := kernels.Bounds(block); least < 0 || len(block) < 64 {
+			for _, count := range block {
+				n.add(int(count))
+			}
+			continue
 		}
-		n.total = checkLength(n.total + total)
-		n.positive += positive
-		n.negative += negative
+		var total [1]float64
+		kernels.Fold(c.Heap, kernels.Add, total[:], block, len(block), 1)
+		words := signs[:(len(block)+63)/64]
+		kernels.Compare(kernels.Less, words, []T{0}, block, len(block), 0)
+		words[len(words)-1] <<= -len(block) & 63
+		n.total, n.positive = checkLength(n.total+int(total[0])), n.positive+kernels.Count(words)
 	}
+}
+
+func (n *counts) add(count int) {
+	n.total = checkLength(n.total + abs(count))
+	n.positive -= -count >> 63
+	n.negative -= count >> 63
 }
 
 func (n *counts) len() int { return n.array.Len() }

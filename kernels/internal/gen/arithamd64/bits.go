@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"math"
 	"math/bits"
 
@@ -47,6 +48,30 @@ func (v *vectors) lookUpOnes() func(vector) vector {
 		build.VPSADBW(zero, ones, ones)
 		return ones
 	}
+}
+
+// runningCount counts its work in bytes of bits. It gives each bit a byte, and one multiplication sums them all.
+func runningCount() {
+	kernel("vectorRunningCount", "dst, src *byte, n, carry int", "", variants(noOp, 4), func(v *vectors) {
+		dst, src, everyByte := argument("dst"), argument("src"), build.GP64()
+		build.MOVQ(operand.U64(0x0101_0101_0101_0101), everyByte)
+		carry, last := build.YMM(), build.YMM()
+		build.VPBROADCASTD(address(build.Param("carry")), carry)
+		build.VMOVDQU(data(bytes.Repeat([]byte{7, 0, 0, 0}, 8)), last)
+		v.loop(1, func() {
+			sums, packed, own, r := build.GP64(), build.XMM(), build.YMM(), build.YMM()
+			build.MOVBQZX(v.element(src, 1), sums)
+			build.PDEPQ(everyByte, sums, sums)
+			build.IMULQ(everyByte, sums)
+			build.VMOVQ(sums, packed)
+			build.VPMOVZXBD(packed, own)
+			build.VPADDD(own, carry, r)
+			build.VMOVDQU(r, operand.Mem{Base: dst})
+			build.VPERMD(own, last, own)
+			build.VPADDD(own, carry, carry)
+			build.ADDQ(operand.U8(32), dst)
+		})
+	})
 }
 
 // parity scans within each word by shifts, and between words by their top bits.

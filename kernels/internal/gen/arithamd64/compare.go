@@ -9,7 +9,8 @@ import (
 // compare counts its work in words of results.
 func compare() {
 	parameters := "dst, x, y *byte, xStep, yStep, n int, invert uint64, tolerance float64"
-	kernel("vectorCompare", parameters, "", variants([]int{equal, less}, sizes...), func(v *vectors) {
+	all := append(variants([]int{equal, less}, sizes...), variants([]int{exactlyLess}, float)...)
+	kernel("vectorCompare", parameters, "", all, func(v *vectors) {
 		dst, x, y := argument("dst"), v.stream("x", 0), v.stream("y", 1)
 		test := v.compareInts
 		if v.size == float {
@@ -72,6 +73,13 @@ func (v *vectors) compareInts(x, y vector) reg.Register {
 }
 
 func (v *vectors) compareFloats() func(x, y vector) reg.Register {
+	if v.op == exactlyLess {
+		return func(x, y vector) reg.Register {
+			results := v.comparison()
+			build.VCMPPD(operand.U8(isLess), y, x, results)
+			return results
+		}
+	}
 	tolerance, magnitudes := v.floatArgument("tolerance"), v.magnitudes()
 	return func(x, y vector) reg.Register {
 		gap, results := v.binary(build.VSUBPD, y, x), v.comparison()

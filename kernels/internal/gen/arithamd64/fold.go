@@ -47,8 +47,8 @@ func (v *vectors) extreme(y reg.GPVirtual) vector {
 func (v *vectors) sum(y reg.GPVirtual) vector {
 	total, uppers := v.words(0), v.words(0)
 	byteOnes, wordOnes := v.words(0x0101_0101_0101_0101), v.words(0x0001_0001_0001_0001)
-	v.loopWithTail(func() {
-		a := v.load(v.element(y, v.size))
+	step := func(i int) {
+		a := v.load(v.element(y, v.size).Offset(i * v.bytes()))
 		switch v.size {
 		case 1:
 			a = v.binary(build.VPMADDWD, v.binary(build.VPMADDUBSW, byteOnes, a), wordOnes)
@@ -58,7 +58,13 @@ func (v *vectors) sum(y reg.GPVirtual) vector {
 			build.VPADDD(v.binary(build.VPSRAD, a, operand.U8(16)), uppers, uppers)
 		}
 		build.VPADDD(a, total, total)
+	}
+	v.loop(4*v.lanes(), func() {
+		for i := range 4 {
+			step(i)
+		}
 	})
+	v.loopWithTail(func() { step(0) })
 	asFloats := func(a vector) vector {
 		low, high := halves(a, v.bytes())
 		return v.binary(build.VADDPD, v.unary(build.VCVTDQ2PD, low), v.unary(build.VCVTDQ2PD, high))

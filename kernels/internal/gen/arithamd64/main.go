@@ -22,6 +22,7 @@ func main() {
 	floor()
 	logic()
 	count()
+	runningCount()
 	parity()
 	convert()
 	unpack()
@@ -54,7 +55,7 @@ const (
 	equal
 	_
 	less
-	_
+	exactlyLess
 	residueByOne
 	residueByMask
 )

@@ -34,9 +34,13 @@ func main() {
 	for _, width := range widths {
 		compressAVX2(width)
 		compressAVX512(width)
+		mergeAVX2(width)
 		mergeAVX512(width)
+		repeatEach(width)
+		zip(width)
 		lookUpAVX512(width)
 	}
+	repeatAll()
 	gatherAVX512(4)
 	gatherAVX512(8)
 	lookUpAVX2(1)

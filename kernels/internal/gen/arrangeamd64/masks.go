@@ -134,6 +134,59 @@ func permuteAVX2(width int) {
 	leave()
 }
 
+// mergeAVX2 is the converse of [compressAVX2].
+func mergeAVX2(width int) {
+	if width > 2 {
+		blendAVX2(width)
+		return
+	}
+	m := newMasked(fmt.Sprintf("merge%dAVX2", 8*width), "overwrites the chosen elements")
+	size, field := 8/width, 8*width
+	fieldStarts := constant(math.MaxUint64 / (1<<field - 1))
+	m.loop(64*width, func(word reg.GPVirtual) {
+		m.groups(word, size, func(i int, bits reg.GPVirtual) {
+			fields, fresh := GP64(), GP64()
+			PDEPQ(fieldStarts, bits, fields)
+			IMUL3Q(U32(1<<field-1), fields, fields)
+			MOVQ(indexed(m.packed, m.next, width, 0), fresh)
+			PDEPQ(fields, fresh, fresh)
+			ANDNQ(at(m.spread, 8*i), fields, fields)
+			ORQ(fields, fresh)
+			MOVQ(fresh, at(m.spread, 8*i))
+		})
+	})
+	RET()
+}
+
+// blendAVX2 looks up where each lane comes from, with the sign bit set if it is chosen.
+func blendAVX2(width int) {
+	size, lanesEach := 32/width, width/4
+	table := GLOBL(fmt.Sprint("sourceLanes", 8*width), RODATA|NOPTR)
+	for mask := range 1 << size {
+		var lanes, next uint64 // one in each byte
+		for lane := range 8 {
+			if mask>>(lane/lanesEach)&1 != 0 {
+				lanes, next = lanes|(0x80|next)<<(8*lane), next+1
+			}
+		}
+		DATA(8*mask, U64(lanes))
+	}
+	m := newMasked(fmt.Sprintf("merge%dAVX2", 8*width), "overwrites the chosen elements")
+	sources := GP64()
+	LEAQ(table, sources)
+	m.loop(64*width, func(word reg.GPVirtual) {
+		m.groups(word, size, func(i int, bits reg.GPVirtual) {
+			lanes, fresh, old := YMM(), YMM(), YMM()
+			VPMOVSXBD(indexed(sources, bits, 8, 0), lanes)
+			VPERMD(indexed(m.packed, m.next, width, 0), lanes, fresh)
+			VMOVDQU(at(m.spread, 32*i), old)
+			VBLENDVPS(lanes, fresh, old, old)
+			VMOVDQU(old, at(m.spread, 32*i))
+		})
+	})
+	leave()
+}
+
 func mergeAVX512(width int) {
 	m := newMasked(fmt.Sprintf("merge%dAVX512", 8*width), "overwrites the chosen elements")
 	expand := map[int]func(...Op){1: VPEXPANDB, 2: VPEXPANDW, 4: VPEXPANDD, 8: VPEXPANDQ}[width]
