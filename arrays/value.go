@@ -169,6 +169,8 @@ func Size(shape []int) int {
 	size, tooMany := 1, false
 	for _, length := range shape {
 		switch {
+		case uint(size|(length-1)) < 1<<27:
+			size *= length
 		case length == 0:
 			return 0
 		case size|length >= 1<<27 && size > most/length:

@@ -51,7 +51,7 @@ func shortCuts(c *Context) (all []shortCut) {
 		for _, row := range *family {
 			f, plain := Lookup(row.Glyph), without(row.Glyph)
 			add(string(row.Glyph), f, plain)
-			for _, symbol := range []string{"/", "⌿", `\`, "⍀", "∘.", "⍨"} {
+			for _, symbol := range []string{"/", "⌿", `\`, "⍀", "∘.", "⍨", "¨"} {
 				derive(symbol, f, plain, nil, nil)
 			}
 			for _, first := range "+∧∨⌈" {
@@ -74,7 +74,7 @@ func shortShape(r *rand.Rand) []int {
 	case 1, 2:
 		return []int{r.IntN(6), r.IntN(7)}
 	case 3:
-		return [][]int{{2}, {2}, {2, 2, 3}, {63}, {64}, {65}, {255}, {256}, {9, 8}, {3, 70}}[r.IntN(10)]
+		return [][]int{{2}, {2}, {3}, {2, 2, 3}, {63}, {64}, {65}, {255}, {256}, {9, 8}, {3, 70}}[r.IntN(11)]
 	case 4:
 		return []int{r.IntN(40)}
 	}

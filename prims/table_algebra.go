@@ -81,7 +81,7 @@ var foldOperators = []call.Operator{
 		Doc: call.Doc{Glyph: '.', Names: []string{"dot"}, Forms: []call.Form{
 			{Syntax: "X f.g Y", Name: "inner product", Help: "Applies g between each row of X and each column of Y, and reduces with f; +.× is the matrix product.", Example: "2 1 3+.×10 100 1000"},
 		}},
-		Left: call.Functions, Right: call.Functions, Apply: fold.Inner,
+		Left: call.Functions, Right: call.Functions, Apply: fold.Inner, Short: short.Inner,
 	},
 	{
 		Doc: call.Doc{Glyph: call.OuterProduct, Names: []string{"jot dot"}, Forms: []call.Form{

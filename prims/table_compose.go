@@ -11,7 +11,7 @@ var composingOperators = []call.Operator{
 		Doc: call.Doc{Glyph: '¨', Key: '1', Names: []string{"diaeresis"}, Forms: []call.Form{
 			{Syntax: "{X}f¨Y", Name: "each", Help: "Applies f to each item, or to each pair of items.", Example: "≢¨'ant' 'beetle' 'wasp'"},
 		}},
-		Left: call.Functions, Apply: compose.Each, Final: call.LeftOperand,
+		Left: call.Functions, Apply: compose.Each, Short: short.Each, Final: call.LeftOperand,
 	},
 	{
 		Doc: call.Doc{Glyph: '⍨', Key: 'T', Names: []string{"swap", "selfie"}, Forms: []call.Form{

@@ -34,7 +34,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X∊Y", Name: "membership", Help: "1 for each item of X that occurs in Y.", Example: "'planet'∊'aeiou'"},
 		}},
 		Monadic: search.Enlist, Dyadic: search.Member,
-		Short: call.Ways{Dyadic: short.Member},
+		Short: call.Ways{Monadic: short.Enlist, Dyadic: short.Member},
 	},
 	{
 		Doc: call.Doc{Glyph: '⍷', Key: 'E', Names: []string{"epsilon underbar"}, Forms: []call.Form{

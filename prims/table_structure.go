@@ -40,7 +40,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X↑Y", Name: "take", Help: "The first X items of Y, or the last if X is negative, padded if there are too few.", Example: "¯5↑7 8 9"},
 		}},
 		Monadic: structure.Mix, MonadicAxis: structure.MixAxes, Dyadic: structure.Take, DyadicAxis: structure.TakeAxes,
-		Short:   call.Ways{Dyadic: short.Take},
+		Short:   call.Ways{Monadic: short.Mix, Dyadic: short.Take},
 		Inverse: structure.Split,
 	},
 	{
@@ -49,7 +49,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X↓Y", Name: "drop", Help: "Y without its first X items, or its last if X is negative.", Example: "2↓'unfold'"},
 		}},
 		Monadic: structure.Split, MonadicAxis: structure.SplitAxis, Dyadic: structure.Drop, DyadicAxis: structure.DropAxes,
-		Short:   call.Ways{Dyadic: short.Drop},
+		Short:   call.Ways{Monadic: short.Split, Dyadic: short.Drop},
 		Inverse: structure.Mix, InverseRight: structure.Undrop,
 	},
 	{

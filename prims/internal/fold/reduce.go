@@ -36,11 +36,6 @@ func Reduce(c *call.Context, f *call.Derived, x, y arrays.Value) arrays.Value {
 			return reduceByKernel(c, op, y, lines{1, y.Len(), 1}, nil)
 		}
 	}
-	if g.scalar != nil {
-		if result, ok := reduceShort(c, f, foldKernel(g.scalar), y); ok {
-			return result
-		}
-	}
 	axis := axisOf(c, f, y.Rank())
 	if y.Rank() == 0 {
 		return y.Retain()

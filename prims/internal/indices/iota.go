@@ -32,13 +32,7 @@ func Generate(c *call.Context, y arrays.Value) arrays.Value {
 // ramp returns the vector of count integers from origin up.
 func ramp(c *call.Context, count, origin int) arrays.Value {
 	z := c.New(cells.IndexKind(count-1+origin), count)
-	if count > move.Short {
-		move.CountUp(c.Heap, z, origin)
-		return z
-	}
-	for i, short := 0, arrays.Buffer[int8](z); i < len(short); i++ {
-		short[i] = int8(origin + i)
-	}
+	move.CountUp(c.Heap, z, origin)
 	return z
 }
 

@@ -13,25 +13,12 @@ import (
 
 // Where is ⍸Y: the index of each item of Y, as many times as that item says.
 func Where(c *call.Context, y arrays.Value) arrays.Value {
-	if y.Rank() == 1 && y.Kind() == arrays.Bit && uint(y.Len()-1) < 64 {
-		return whereShort(c, y)
-	}
 	if y.Rank() == 1 {
 		return positions(c, y, c.IO)
 	}
 	flat := positions(c, y, 0)
 	defer c.Release(flat)
 	return coordinates(c, y.Shape(), flat, flat.Len())
-}
-
-// whereShort is Where for a vector of one word.
-func whereShort(c *call.Context, mask arrays.Value) arrays.Value {
-	ones := arrays.Elements[uint64](mask)[0] & (1<<mask.Len() - 1)
-	z := c.New(arrays.Int8, bits.OnesCount64(ones))
-	for i, places := 0, arrays.Buffer[int8](z); i < len(places); i, ones = i+1, ones&(ones-1) {
-		places[i] = int8(bits.TrailingZeros64(ones) + c.IO)
-	}
-	return z
 }
 
 // positions is Where for the ravel of counts, in the given origin.

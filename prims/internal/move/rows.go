@@ -105,9 +105,6 @@ func Cycle(h *arrays.Heap, v arrays.Value, start, period, count int) {
 // row of length cells.
 func Reverse(h *arrays.Heap, dst, src arrays.Value, length, cell int) {
 	width := length * cell
-	if dst.Len() <= Short && reverseShort(h, dst, src, length, cell) {
-		return
-	}
 	if !nested(dst) {
 		kernels.Reverse(h, bytes(dst), bytes(src), dst.Len()/width, length, cell*dst.Kind().Bits())
 		h.Poll()

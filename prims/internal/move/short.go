@@ -3,9 +3,6 @@ package move
 // A few elements are moved before a kernel would have chosen its method.
 
 import (
-	"encoding/binary"
-	"math/bits"
-
 	"aplrepl/arrays"
 )
 
@@ -41,38 +38,6 @@ func shortRowsOf[T any](dst, src *Place, rows, width, step int) {
 	}
 }
 
-func reverseShort(h *arrays.Heap, dst, src arrays.Value, length, cell int) bool {
-	switch count := dst.Len(); {
-	case length == count && dst.Kind() == arrays.Bit:
-		words(dst)[0] = bits.Reverse64(words(src)[0]) >> (64 - length)
-	case length == count && nested(dst):
-		for i, item := range src.PeekAll() {
-			h.Put(dst, length-1-i, item.Retain())
-		}
-	case length == count && dst.Kind().Bits() == 8:
-		reverseBytes(arrays.Buffer[byte](dst), arrays.Buffer[byte](src))
-	case cell == 1:
-		return shortRows(&Place{dst, 0, length}, &Place{src, length - 1, length}, int(uint8(count)/uint8(length)), length, -1)
-	default:
-		return length*cell == count && shortRows(&Place{dst, 0, cell}, &Place{src, count - cell, -cell}, length, cell, 1)
-	}
-	return true
-}
-
-// reverseBytes goes a word at a time, and the last overlaps the one before.
-func reverseBytes(dst, src []byte) {
-	if len(src) < 8 {
-		for i, b := range src {
-			dst[len(src)-1-i] = b
-		}
-		return
-	}
-	for i, last := 0, len(src)-8; i < len(src); i += 8 {
-		at := min(i, last)
-		binary.BigEndian.PutUint64(dst[last-at:], binary.LittleEndian.Uint64(src[at:]))
-	}
-}
-
 // Pick fills dst with the elements at some places in the ravel of src, which
 // has the same Kind. Neither is a scalar.
 func Pick(h *arrays.Heap, dst, src arrays.Value, places []int32) {
@@ -104,31 +69,4 @@ func pick[T any](dst, src []T, places []int32) {
 	for i, at := range places {
 		dst[i] = src[at]
 	}
-}
-
-// CompressShort returns the elements of y for which mask has a one, if both are short vectors.
-func CompressShort(h *arrays.Heap, mask, y arrays.Value) (z arrays.Value, ok bool) {
-	if y.Rank() != 1 || mask.Rank() != 1 || y.Len() > Short || y.Len() == 0 || mask.Len() != y.Len() || mask.Kind() != arrays.Bit {
-		return z, false
-	}
-	switch ones := words(mask)[0] & (1<<y.Len() - 1); y.Kind().Bits() {
-	case 8:
-		return compressAs[uint8](h, ones, y), true
-	case 16:
-		return compressAs[uint16](h, ones, y), true
-	case 32:
-		return compressAs[uint32](h, ones, y), true
-	case 64:
-		return compressAs[uint64](h, ones, y), true
-	}
-	return z, false
-}
-
-func compressAs[T any](h *arrays.Heap, ones uint64, y arrays.Value) arrays.Value {
-	z := h.New(y.Kind(), bits.OnesCount64(ones))
-	to, from := arrays.Buffer[T](z), arrays.Buffer[T](y)
-	for i := range to {
-		to[i], ones = from[bits.TrailingZeros64(ones)], ones&(ones-1)
-	}
-	return z
 }

@@ -30,35 +30,11 @@ func grade(c *call.Context, y arrays.Value, down bool) arrays.Value {
 		panic(arrays.RankError.Errorf("only a vector or an array of higher rank can be graded, and %v is a scalar", y))
 	}
 	list := cells.Major(y)
-	if z, ok := gradeShort(c, list, down); ok {
-		return z
-	}
 	list.CheckCount()
 	z := c.New(arrays.Int32, list.Count)
 	Sort(c, arrays.Elements[int32](z), list, down, c.IO)
 	defer c.Release(z)
 	return c.Convert(z, cells.IndexKind(list.Count-1+c.IO))
-}
-
-// gradeShort sorts a few real numbers or characters by insertion, with nothing to prepare.
-func gradeShort(c *call.Context, list cells.List, down bool) (z arrays.Value, ok bool) {
-	var room [insertionLimit]float64
-	if list.Size != 1 || list.Count > len(room) || !cells.Load(room[:list.Count], list.Array) {
-		return z, false
-	}
-	z = c.New(arrays.Int8, list.Count)
-	order := arrays.Buffer[int8](z)
-	for i, key := range room[:len(order)] {
-		if down {
-			key = -key
-		}
-		cell := int8(c.IO + i)
-		for ; i > 0 && room[i-1] > key; i-- {
-			room[i], order[i] = room[i-1], order[i-1]
-		}
-		room[i], order[i] = key, cell
-	}
-	return z, true
 }
 
 // Sort writes the grade of list to order.

@@ -6,7 +6,7 @@ import (
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/cells"
 	"aplrepl/prims/internal/lookup"
-	"aplrepl/prims/internal/move"
+	"aplrepl/prims/internal/short"
 	"aplrepl/prims/internal/structure"
 )
 
@@ -63,8 +63,8 @@ func EmptySet(c *call.Context, _ arrays.Value) arrays.Value { return c.New(array
 
 // keep returns the major cells of y that mask marks, settled. It takes over mask.
 func keep(c *call.Context, mask, y arrays.Value) arrays.Value {
-	z, ok := move.CompressShort(c.Heap, mask, y)
-	if !ok {
+	z := short.Replicate(c, mask, y)
+	if z.IsNone() {
 		z = c.Settle(structure.ReplicateFirst(c, mask, y))
 	}
 	c.Release(mask)

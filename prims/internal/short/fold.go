@@ -242,6 +242,32 @@ func outer(c *call.Context, f *call.Scalar, x, y *head) arrays.Value {
 	return combine(c, f, left, right, &head{Rank: 2, Count: x.Count * y.Count, Dims: &[arrays.MaxRank]int{x.Count, y.Count}})
 }
 
+// Inner returns the way of f.g, for two vectors. The terms are whole, so their order does not matter.
+//
+//go:noinline
+func Inner(d *call.Derived) call.Ways {
+	f, g := scalarOf(d.Left.Function), scalarOf(d.Right.Function)
+	if f == nil || g == nil || f.Op == kernels.Multiply {
+		return call.Ways{}
+	}
+	return call.Ways{Dyadic: func(c *call.Context, x, y arrays.Value) arrays.Value {
+		a, b, total := x.Header(), y.Header(), decline()
+		if !isVector(a, most) || !isVector(b, most) || a.Count != b.Count || a.Kind == arrays.Float || b.Kind == arrays.Float {
+			return total
+		}
+		terms := combine(c, g, sideOf(a), sideOf(b), a)
+		switch h := terms.Header(); {
+		case terms.IsNone() || h.Kind >= arrays.Float:
+		case h.Kind == arrays.Bit:
+			total = reduceWord(f, wordOf(h), h.Count)
+		case folds(f.Op):
+			total = reduceVector(c, f.Op, h)
+		}
+		c.Release(terms)
+		return total
+	}}
+}
+
 // Commute returns the ways of f⍨.
 func Commute(d *call.Derived) call.Ways {
 	way := call.WayOf(d.Left.Function, false)

@@ -12,12 +12,21 @@ import (
 const few = 12
 
 // Scalar returns the way of a dyadic scalar function.
+func Scalar(f *call.Scalar) call.Way {
+	return scalarWay(f, scalarWay(f, nil))
+}
+
+// scalarWay goes into nested arguments only if it has a way for their items.
 //
 //go:noinline
-func Scalar(f *call.Scalar) call.Way {
+func scalarWay(f *call.Scalar, ofItems call.Way) call.Way {
 	return func(c *call.Context, x, y arrays.Value) arrays.Value {
 		a, b := x.Header(), y.Header()
 		switch {
+		case isNested(a) || isNested(b):
+			if ofItems != nil {
+				return each(c, ofItems, x, y)
+			}
 		case a == nil || a.Data == nil:
 			if b == nil || b.Rank == 0 {
 				return scalars(c, f, x, y)

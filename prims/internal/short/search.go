@@ -160,8 +160,11 @@ func GradeDown(c *call.Context, _, y arrays.Value) arrays.Value { return grade(c
 // grade sorts by insertion. Each key has its place in its low byte, which also breaks ties.
 func grade(c *call.Context, y arrays.Value, invert int32) arrays.Value {
 	b := y.Header()
-	if !isVector(b, mostCompared) || b.Kind == arrays.Float || b.Kind == arrays.Complex || b.Kind == arrays.Nested {
+	switch {
+	case !isVector(b, mostCompared) || b.Kind == arrays.Complex || b.Kind == arrays.Nested:
 		return decline()
+	case b.Kind == arrays.Float:
+		return gradeFloats(c, b, float64(invert|1))
 	}
 	sorted := (*[mostCompared]int)(unsafe.Pointer(&call.Rooms(c)[1]))[:b.Count]
 	for i, key := range integers(listIn(c, 0), b) {
@@ -173,5 +176,18 @@ func grade(c *call.Context, y arrays.Value, invert int32) arrays.Value {
 	}
 	z := c.New(arrays.Int8, len(sorted))
 	narrow[int8](z.Header().Data, sorted)
+	return z
+}
+
+func gradeFloats(c *call.Context, y *head, sign float64) arrays.Value {
+	z := c.New(arrays.Int8, y.Count)
+	sorted, order := call.Rooms(c)[0][:y.Count], unsafe.Slice((*int8)(z.Header().Data), y.Count)
+	for i := range sorted {
+		key, place := sign**at[float64](y.Data, i), int8(i+c.IO)
+		for ; i > 0 && sorted[i-1] > key; i-- {
+			sorted[i], order[i] = sorted[i-1], order[i-1]
+		}
+		sorted[i], order[i] = key, place
+	}
 	return z
 }

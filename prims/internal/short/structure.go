@@ -46,13 +46,19 @@ func Reshape(c *call.Context, x, y arrays.Value) arrays.Value {
 	return c.Settle(z)
 }
 
-// shaped returns a new vector or matrix of shape x, if that is short but not empty.
+// shaped returns a new array of shape x, if that is short but not empty.
 func shaped(c *call.Context, kind arrays.Kind, x arrays.Value) arrays.Value {
 	if n, ok := arg.Exact(x); ok && uint(n-1) < most {
 		return c.New(kind, n)
 	}
 	if rows, columns, ok := pairOf(x.Header()); ok && rows > 0 && uint(rows*columns-1) < most {
 		return c.New(kind, rows, columns)
+	}
+	if a := x.Header(); isVector(a, 3) && a.Count == 3 && a.Kind == arrays.Int8 {
+		planes, rows, columns := int(*at[int8](a.Data, 0)), int(*at[int8](a.Data, 1)), int(*at[int8](a.Data, 2))
+		if min(planes, rows, columns) > 0 && planes*rows*columns <= most {
+			return c.New(kind, planes, rows, columns)
+		}
 	}
 	return decline()
 }

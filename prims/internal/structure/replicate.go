@@ -33,12 +33,6 @@ func ExpandAxis(c *call.Context, x, y, axis arrays.Value) arrays.Value {
 }
 
 func replicate(c *call.Context, x, y arrays.Value, axis int) arrays.Value {
-	if z, ok := move.CompressShort(c.Heap, x, y); ok {
-		return z
-	}
-	if z, ok := replicateShort(c, x, y); ok {
-		return z
-	}
 	const what = "the counts to replicate by"
 	var room dims
 	shape := room.atLeastVector(y)
@@ -71,30 +65,6 @@ func replicate(c *call.Context, x, y arrays.Value, axis int) arrays.Value {
 	return spaceOut(c, &n, y, shape, axis, func(count int) (fills int, usesItem bool) {
 		return max(-count, 0), count >= 0 || skips
 	})
-}
-
-// replicateShort is for two vectors of one length, no negative count, and a result that is short but not empty.
-func replicateShort(c *call.Context, x, y arrays.Value) (z arrays.Value, ok bool) {
-	if x.Rank() != 1 || y.Rank() != 1 || x.Len() != y.Len() || y.Len() > move.Short {
-		return z, false
-	}
-	var room [2][move.Short]int32
-	counts, _ := arg.Few(room[0][:], x)
-	places := room[1][:0]
-	for i, count := range counts {
-		if uint32(count) > uint32(move.Short-len(places)) {
-			return z, false
-		}
-		for range count {
-			places = append(places, int32(i))
-		}
-	}
-	if len(places) == 0 {
-		return z, false
-	}
-	z = c.New(y.Kind(), len(places))
-	move.Pick(c.Heap, z, y, places)
-	return z, true
 }
 
 // replicateAll gives every cell along the axis the same count. It writes over y's shape.

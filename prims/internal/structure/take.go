@@ -19,45 +19,11 @@ func Take(c *call.Context, x, y arrays.Value) arrays.Value {
 	case y.Rank() == 1:
 		return padVector(c, y, n)
 	}
-	if z, ok := smallBlock(c, x, y, false); ok {
-		return z
-	}
 	return TakeAxes(c, x, y, arrays.None())
-}
-
-// smallBlock is the short cut for two counts that take a few items of a matrix, or drop all but a few.
-func smallBlock(c *call.Context, x, y arrays.Value, drop bool) (z arrays.Value, ok bool) {
-	var counts, corner, shape [2]int
-	if x.Rank() != 1 || x.Len() != 2 || y.Rank() != 2 {
-		return z, false
-	}
-	if _, ok := arg.Few(counts[:], x); !ok {
-		return z, false
-	}
-	for k, length := range y.Shape() {
-		n := counts[k]
-		if shape[k] = abs(n); drop {
-			corner[k], shape[k] = max(n, 0), length-abs(n)
-		} else if n < 0 {
-			corner[k] = length + n
-		}
-		if shape[k] <= 0 || shape[k] > min(length, move.Short) {
-			return z, false
-		}
-	}
-	z = c.New(y.Kind(), shape[:]...)
-	width := y.Shape()[1]
-	move.Rows(c.Heap, move.Place{Array: z, Stride: shape[1]}, move.Place{Array: y, Start: corner[0]*width + corner[1], Stride: width}, shape[0], shape[1])
-	return z, true
 }
 
 // majorCells is the short cut for count of y's major cells, starting at from.
 func majorCells(c *call.Context, y arrays.Value, from, count int) arrays.Value {
-	if y.Rank() == 1 && 0 < count && count <= move.Short {
-		z := c.New(y.Kind(), count)
-		c.Copy(z, 0, y, from, count)
-		return z
-	}
 	var room dims
 	shape := room.of(y.Shape())
 	shape[0] = count
@@ -91,9 +57,6 @@ func TakeAxes(c *call.Context, x, y, axis arrays.Value) arrays.Value {
 func Drop(c *call.Context, x, y arrays.Value) arrays.Value {
 	if n, ok := arg.Exact(x); ok && y.Rank() > 0 && abs(n) <= y.Tally() {
 		return majorCells(c, y, max(n, 0), y.Tally()-abs(n))
-	}
-	if z, ok := smallBlock(c, x, y, true); ok {
-		return z
 	}
 	return DropAxes(c, x, y, arrays.None())
 }
