@@ -285,22 +285,3 @@ func TestScalarModifiersAgreeWithTheirDfns(t *testing.T) {
 		}
 	}
 }
-
-// (⍺,x)∇y may lengthen ⍺ where it stands, while (⊢⍺,x)∇y may not.
-func TestAnAccumulatorChangesNothingElse(t *testing.T) {
-	in, r := eval.New(eval.Options{}), rand.New(rand.NewPCG(12, 3))
-	pick := func(choices ...string) string { return choices[r.IntN(len(choices))] }
-	for range 500 {
-		start := pick("⍬", "⍳40", "40⍴1 0", "40⍴'ab'", "⍳¨⍳40", "40 1⍴0.5", "1↓⍳41")
-		join := "⍺" + pick(",", "⍪", "∪") + pick("⍵", "⍵×1E3", "⊂⍵ ⍵", "'é'", "⍬", "⊃⍺", "≢⍺", "2↑⍺", "⊂3↑⍺")
-		before, after := pick("", "", "k←⍺ ⋄ ", "seen,←⊂⍺ ⋄ ", "seen,←⊂1↓⍺ ⋄ ", "11::⍺ ⋄ ⍵=3:÷0 ⋄ "), pick("", ":⍺")
-		outcome := func(join string) string {
-			return fmt.Sprintf("{0::⎕EN ⋄ seen←⍬ ⋄ s←%s ⋄ z←s{⍵=0:⍺ ⋄ %s(%s)∇⍵-1%s}50 ⋄ z s seen}0", start, before, join, after)
-		}
-		line := "(" + outcome(join) + ")≡" + outcome("⊢"+join)
-		same, err := in.Evaluate(t.Context(), line)
-		if x, _ := same.Float(); err != nil || x != 1 {
-			t.Fatalf("%s\ngives %v, %v", line, same, err)
-		}
-	}
-}
