@@ -58,7 +58,16 @@ func isAllPrimitive(n *bind.Node) bool {
 }
 
 // call compiles a call whose result is needed.
-func (c *compiler) call(n *bind.Node) expression {
+func (c *compiler) call(n *bind.Node) (compiled expression) {
+	// Each level takes several times the stack to compile that it does to run.
+	if n.Height%(segmentDepth/8) != 0 {
+		return c.callOnThisStack(n)
+	}
+	c.onFreshStack(func() { compiled = c.callOnThisStack(n) })
+	return compiled
+}
+
+func (c *compiler) callOnThisStack(n *bind.Node) expression {
 	if isAllPrimitive(n.Middle) && chainOf(n) == nil {
 		var function prims.Function
 		// Any error in deriving it comes again, in its turn.
