@@ -110,8 +110,7 @@ func shortPairs(c *Context, count int) (pairs [][2]arrays.Value) {
 }
 
 func TestShortWaysAgreeWithThePlainOnes(t *testing.T) {
-	random := rand.NewPCG(1, 1)
-	c, taken := NewContext(arrays.NewHeap(0), nil, random), map[string]int{}
+	c, taken := NewContext(arrays.NewHeap(0), nil, rand.NewPCG(1, 1)), map[string]int{}
 	pairs := shortPairs(c, map[bool]int{true: 4000, false: 12000}[testing.Short()])
 	for _, cut := range shortCuts(c) {
 		taken[cut.family] += 0
@@ -120,12 +119,10 @@ func TestShortWaysAgreeWithThePlainOnes(t *testing.T) {
 			if c.IO, c.DIV = i%2, i/2%2; cut.monadic {
 				x = arrays.None()
 			}
-			random.Seed(uint64(i), 0) // for ?
 			got := cut.way(c, x, y)
 			if got.IsNone() {
 				continue
 			}
-			random.Seed(uint64(i), 0)
 			if want := plainOrError(c, cut, x, y); !sameResult(c, got, want) {
 				t.Fatalf("%v %s %v, of shapes %v and %v, gives %v and should give %v", x, cut.name, y, x.Shape(), y.Shape(), got, want)
 			}

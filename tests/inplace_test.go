@@ -17,6 +17,9 @@ type picker func(choices ...string) string
 // holdTrue evaluates many random lines, each of which is to give 1.
 func holdTrue(t *testing.T, count int, line func(pick picker) string) {
 	in, r := eval.New(eval.Options{}), rand.New(rand.NewPCG(12, 3))
+	if testing.Short() {
+		count /= 2
+	}
 	for range count {
 		source := line(func(choices ...string) string { return choices[r.IntN(len(choices))] })
 		same, err := in.Evaluate(t.Context(), source)

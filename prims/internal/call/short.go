@@ -6,8 +6,8 @@ import (
 )
 
 // A Way is a function's short cut for short arguments. It borrows them, and the
-// caller owns the result, which is settled. It raises no error of its own: where
-// the function has one, or the arguments do not suit, it gives None.
+// caller owns the result, which is settled. It has no effects, and raises no error
+// of its own: where the function has one, or the arguments do not suit, it gives None.
 type Way = Dyadic
 
 // Ways are the Way of each valence, or nil.

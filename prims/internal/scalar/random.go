@@ -26,7 +26,8 @@ func roll(c *call.Context, _, y float64) float64 {
 
 // rolls is Roll for an array of positive integers, or of zeros. It draws the same
 // numbers as roll does, and stores them no wider than they need.
-func rolls(c *call.Context, y arrays.Value) (result arrays.Value, ok bool) {
+func (j *job) rolls(c *call.Context, shape []int) (result arrays.Value, ok bool) {
+	y := j.y.array
 	if y.Kind() > arrays.Int32 {
 		return y, false
 	}
@@ -38,7 +39,8 @@ func rolls(c *call.Context, y arrays.Value) (result arrays.Value, ok bool) {
 			fractions[i] = fraction(c)
 		}
 	case bounds[0] > 0:
-		result = c.New(arrays.IntKind(0, bounds[1]-1+c.IO), y.Shape()...)
+		j.start(c, arrays.IntKind(0, bounds[1]-1+c.IO), shape)
+		result = j.result
 		block := c.New(arrays.Int32, min(y.Len(), blockBytes/4))
 		for at := 0; at < y.Len(); at += block.Len() {
 			c.Poll()

@@ -15,6 +15,8 @@ func (f *Function) Describe() *call.Scalar {
 func (f *Function) Way() call.Way {
 	f.way = short.Scalar(f.Describe())
 	switch general := f.way; {
+	case f == Roll: // a way may decline half way through, so it must have no effects
+		f.way = nil
 	case f == Floor:
 		f.way = short.Floor
 	case f == Ceiling:

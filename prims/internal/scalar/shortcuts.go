@@ -23,7 +23,7 @@ func (j *job) shortcut(c *call.Context, kind arrays.Kind, shape []int) (result a
 		positive, negative := Less.Apply(c, j.x.array, y), Greater.Apply(c, j.x.array, y)
 		return Minus.Combine(c, Spent(positive), Spent(negative), shape...), true
 	case Roll:
-		return rolls(c, y)
+		return j.rolls(c, shape)
 	case Residue:
 		return j.residues(c, kind, shape), true
 	case Power:

@@ -242,7 +242,7 @@ func outer(c *call.Context, f *call.Scalar, x, y *head) arrays.Value {
 	return combine(c, f, left, right, &head{Rank: 2, Count: x.Count * y.Count, Dims: &[arrays.MaxRank]int{x.Count, y.Count}})
 }
 
-// Inner returns the way of f.g, for two vectors. The terms are whole, so their order does not matter.
+// Inner returns the way of f.g, for two vectors. Floats go from last to first, as they do in a few terms of any product.
 //
 //go:noinline
 func Inner(d *call.Derived) call.Ways {
@@ -252,16 +252,21 @@ func Inner(d *call.Derived) call.Ways {
 	}
 	return call.Ways{Dyadic: func(c *call.Context, x, y arrays.Value) arrays.Value {
 		a, b, total := x.Header(), y.Header(), decline()
-		if !isVector(a, most) || !isVector(b, most) || a.Count != b.Count || a.Kind == arrays.Float || b.Kind == arrays.Float {
+		if !isVector(a, most) || !isVector(b, most) || a.Count != b.Count {
 			return total
 		}
 		terms := combine(c, g, sideOf(a), sideOf(b), a)
 		switch h := terms.Header(); {
-		case terms.IsNone() || h.Kind >= arrays.Float:
+		case terms.IsNone() || h.Kind > arrays.Float:
 		case h.Kind == arrays.Bit:
 			total = reduceWord(f, wordOf(h), h.Count)
-		case folds(f.Op):
+		case !folds(f.Op):
+		case h.Kind < arrays.Float:
 			total = reduceVector(c, f.Op, h)
+		case h.Count <= few:
+			if sum := call.Rooms(c)[0][:1]; foldFloats(f.Op, sum, h.Data, h.Count-1, stride{1, 0, h.Count, -1}) {
+				total = arrays.Number(sum[0])
+			}
 		}
 		c.Release(terms)
 		return total

@@ -16,9 +16,6 @@ func isNested(h *head) bool { return h != nil && h.Kind == arrays.Nested }
 //
 //go:noinline
 func Each(d *call.Derived) (ways call.Ways) {
-	if call.Glyph(d.Left.Function) == '?' { // a way that declines must have had no effect
-		return ways
-	}
 	if way := call.WayOf(d.Left.Function, true); way != nil {
 		ways.Monadic = func(c *call.Context, x, y arrays.Value) arrays.Value { return each(c, way, x, y) }
 	}

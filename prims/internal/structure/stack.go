@@ -12,7 +12,6 @@ import (
 type Stack struct {
 	Frame   []int // with no length of 0
 	count   int
-	shape   []int        // of each, while they agree
 	whole   arrays.Value // with room for all, while they agree
 	numbers []float64    // the elements of whole, while each is a real scalar
 	loose   []arrays.Value
@@ -36,9 +35,9 @@ func (s *Stack) addArray(c *call.Context, cell arrays.Value) {
 		s.whole = c.New(arrays.Float, s.Frame...)
 		s.numbers = arrays.Elements[float64](s.whole)
 	case s.count == 0 && cell.Len() > 0:
-		s.shape = slices.Clone(cell.Shape())
-		s.whole = c.New(cell.Kind(), slices.Concat(s.Frame, s.shape)...)
-	case s.count == 0 || !slices.Equal(s.shape, cell.Shape()):
+		var room dims
+		s.whole = c.New(cell.Kind(), append(room.of(s.Frame), cell.Shape()...)...)
+	case s.count == 0 || !slices.Equal(s.whole.Shape()[len(s.Frame):], cell.Shape()):
 		s.loosen(c)
 	}
 	if s.loose != nil {
