@@ -4488,55 +4488,123 @@ TEXT ·vectorCompare(SB), $192-80
 	JNE  decline
 
 	// AVX2, operation 10, 1-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
-	JNZ          l409
-	VPBROADCASTB (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
-
-l409:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
-	JNZ          l410
-	VPBROADCASTB (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l409
+	MOVQ         x+16(FP), CX
+	VPBROADCASTB (CX), Y0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l411
 
 l410:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l412
+	VMOVUPD   (CX), Y1
+	VPCMPEQB  Y0, Y1, Y1
+	VPMOVMSKB Y1, DI
+	VMOVUPD   32(CX), Y1
+	ADDQ      $0x00000040, CX
+	VPCMPEQB  Y0, Y1, Y1
+	VPMOVMSKB Y1, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l410
 
 l411:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VPCMPEQB  Y0, Y1, Y0
-	VPMOVMSKB Y0, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VPCMPEQB  Y0, Y1, Y0
-	VPMOVMSKB Y0, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
+	JMP finish
+
+l409:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l412
+	MOVQ         y+24(FP), CX
+	VPBROADCASTB (CX), Y0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l414
+
+l413:
+	VMOVUPD   (CX), Y1
+	VPCMPEQB  Y1, Y0, Y1
+	VPMOVMSKB Y1, DI
+	VMOVUPD   32(CX), Y1
+	ADDQ      $0x00000040, CX
+	VPCMPEQB  Y1, Y0, Y1
+	VPMOVMSKB Y1, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
 	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
-	JLE       l411
+	CMPQ      AX, SI
+	JLE       l413
+
+l414:
+	JMP finish
 
 l412:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
+	JNZ          l415
+	VPBROADCASTB (CX), Y0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y0, (CX)
+
+l415:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
+	JNZ          l416
+	VPBROADCASTB (BX), Y0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y0, (BX)
+
+l416:
+	MOVQ dst+8(FP), DI
+	MOVQ invert+56(FP), R8
+	MOVQ n+48(FP), R9
+	SUBQ $0x00000001, R9
+	CMPQ AX, R9
+	JG   l418
+
+l417:
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VPCMPEQB  Y0, Y1, Y0
+	VPMOVMSKB Y0, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VPCMPEQB  Y0, Y1, Y0
+	VPMOVMSKB Y0, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R9
+	JLE       l417
+
+l418:
 	JMP finish
 
 l408:
@@ -4544,1853 +4612,4103 @@ l408:
 	JNE  decline
 
 	// AVX2, operation 10, 2-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
-	JNZ          l413
-	VPBROADCASTW (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
-
-l413:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
-	JNZ          l414
-	VPBROADCASTW (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
-
-l414:
-	VMOVUPD constant15<>+0(SB), Y0
-	MOVQ    n+48(FP), R8
-	SUBQ    $0x00000001, R8
-	CMPQ    AX, R8
-	JG      l416
-
-l415:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y1
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y2
-	ADDQ      DI, SI
-	VPCMPEQW  Y1, Y2, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPEQW  Y2, Y3, Y2
-	VPACKSSWB Y2, Y1, Y1
-	VPERMD    Y1, Y0, Y1
-	VPMOVMSKB Y1, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y1
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y2
-	ADDQ      DI, SI
-	VPCMPEQW  Y1, Y2, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPEQW  Y2, Y3, Y2
-	VPACKSSWB Y2, Y1, Y1
-	VPERMD    Y1, Y0, Y1
-	VPMOVMSKB Y1, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
-	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
-	JLE       l415
-
-l416:
-	JMP finish
-
-l407:
-	CMPQ CX, $0x000002a8
-	JGE  l417
-	CMPQ CX, $0x000002a4
-	JNE  decline
-
-	// AVX2, operation 10, 4-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
-	JNZ          l418
-	VPBROADCASTD (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
-
-l418:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
-	JNZ          l419
-	VPBROADCASTD (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
-
-l419:
-	VMOVUPD constant16<>+0(SB), Y0
-	MOVQ    n+48(FP), R8
-	SUBQ    $0x00000001, R8
-	CMPQ    AX, R8
-	JG      l421
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l419
+	MOVQ         x+16(FP), CX
+	VPBROADCASTW (CX), Y0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	VMOVUPD      constant15<>+0(SB), Y1
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l421
 
 l420:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y1
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y2
-	ADDQ      DI, SI
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPEQD  Y2, Y3, Y2
-	VPACKSSDW Y2, Y1, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPEQD  Y2, Y3, Y2
-	VMOVUPD   (DX), Y3
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y4
-	ADDQ      DI, SI
-	VPCMPEQD  Y3, Y4, Y3
-	VPACKSSDW Y3, Y2, Y2
-	VPACKSSWB Y2, Y1, Y1
-	VPERMD    Y1, Y0, Y1
-	VPMOVMSKB Y1, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y1
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y2
-	ADDQ      DI, SI
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPEQD  Y2, Y3, Y2
-	VPACKSSDW Y2, Y1, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPEQD  Y2, Y3, Y2
-	VMOVUPD   (DX), Y3
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y4
-	ADDQ      DI, SI
-	VPCMPEQD  Y3, Y4, Y3
-	VPACKSSDW Y3, Y2, Y2
-	VPACKSSWB Y2, Y1, Y1
-	VPERMD    Y1, Y0, Y1
-	VPMOVMSKB Y1, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
+	VMOVUPD   (CX), Y2
+	VPCMPEQW  Y0, Y2, Y2
+	VMOVUPD   32(CX), Y3
+	VPCMPEQW  Y0, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, DI
+	VMOVUPD   64(CX), Y2
+	VPCMPEQW  Y0, Y2, Y2
+	VMOVUPD   96(CX), Y3
+	ADDQ      $0x00000080, CX
+	VPCMPEQW  Y0, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
 	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
+	CMPQ      AX, SI
 	JLE       l420
 
 l421:
 	JMP finish
 
-l417:
-	CMPQ CX, $0x000002a8
-	JNE  decline
-
-	// AVX2, operation 10, 8-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
-	JNZ          l422
-	VPBROADCASTQ (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
-
-l422:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
-	JNZ          l423
-	VPBROADCASTQ (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
+l419:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l422
+	MOVQ         y+24(FP), CX
+	VPBROADCASTW (CX), Y0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	VMOVUPD      constant15<>+0(SB), Y1
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l424
 
 l423:
-	VPBROADCASTQ tolerance+64(FP), Y0
-	VPBROADCASTQ constant4<>+0(SB), Y1
-	MOVQ         n+48(FP), R8
-	SUBQ         $0x00000001, R8
-	CMPQ         AX, R8
-	JG           l425
+	VMOVUPD   (CX), Y2
+	VPCMPEQW  Y2, Y0, Y2
+	VMOVUPD   32(CX), Y3
+	VPCMPEQW  Y3, Y0, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, DI
+	VMOVUPD   64(CX), Y2
+	VPCMPEQW  Y2, Y0, Y2
+	VMOVUPD   96(CX), Y3
+	ADDQ      $0x00000080, CX
+	VPCMPEQW  Y3, Y0, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l423
 
 l424:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x04, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x08, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x0c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x10, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x14, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x18, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x1c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x24, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x28, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x2c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x30, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x34, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x38, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
-	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VANDPD    Y1, Y4, Y3
-	VCMPPD    $0x02, Y2, Y3, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x3c, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
-	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
-	JLE       l424
+	JMP finish
+
+l422:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
+	JNZ          l425
+	VPBROADCASTW (CX), Y0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y0, (CX)
 
 l425:
-	JMP finish
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
+	JNZ          l426
+	VPBROADCASTW (BX), Y0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y0, (BX)
 
-l406:
-	CMPQ CX, $0x000002c4
-	JGE  l426
-	CMPQ CX, $0x000002c2
-	JGE  l427
-	CMPQ CX, $0x000002c1
-	JNE  decline
-
-	// AVX2, operation 12, 1-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
-	JNZ          l428
-	VPBROADCASTB (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
-
-l428:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
-	JNZ          l429
-	VPBROADCASTB (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
-
-l429:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l431
-
-l430:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VPCMPGTB  Y0, Y1, Y0
-	VPMOVMSKB Y0, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VPCMPGTB  Y0, Y1, Y0
-	VPMOVMSKB Y0, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
-	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
-	JLE       l430
-
-l431:
-	JMP finish
+l426:
+	MOVQ    dst+8(FP), DI
+	MOVQ    invert+56(FP), R8
+	VMOVUPD constant15<>+0(SB), Y0
+	MOVQ    n+48(FP), R9
+	SUBQ    $0x00000001, R9
+	CMPQ    AX, R9
+	JG      l428
 
 l427:
-	CMPQ CX, $0x000002c2
+	VMOVUPD   (CX), Y1
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y2
+	ADDQ      SI, BX
+	VPCMPEQW  Y1, Y2, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPEQW  Y2, Y3, Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R10
+	VMOVUPD   (CX), Y1
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y2
+	ADDQ      SI, BX
+	VPCMPEQW  Y1, Y2, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPEQW  Y2, Y3, Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R9
+	JLE       l427
+
+l428:
+	JMP finish
+
+l407:
+	CMPQ CX, $0x000002a8
+	JGE  l429
+	CMPQ CX, $0x000002a4
 	JNE  decline
 
-	// AVX2, operation 12, 2-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
-	JNZ          l432
-	VPBROADCASTW (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
+	// AVX2, operation 10, 4-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l430
+	MOVQ         x+16(FP), CX
+	VPBROADCASTD (CX), Y0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	VMOVUPD      constant16<>+0(SB), Y1
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l432
+
+l431:
+	VMOVUPD   (CX), Y2
+	VPCMPEQD  Y0, Y2, Y2
+	VMOVUPD   32(CX), Y3
+	VPCMPEQD  Y0, Y3, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPD   64(CX), Y3
+	VPCMPEQD  Y0, Y3, Y3
+	VMOVUPD   96(CX), Y4
+	VPCMPEQD  Y0, Y4, Y4
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, DI
+	VMOVUPD   128(CX), Y2
+	VPCMPEQD  Y0, Y2, Y2
+	VMOVUPD   160(CX), Y3
+	VPCMPEQD  Y0, Y3, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPD   192(CX), Y3
+	VPCMPEQD  Y0, Y3, Y3
+	VMOVUPD   224(CX), Y4
+	ADDQ      $0x00000100, CX
+	VPCMPEQD  Y0, Y4, Y4
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l431
 
 l432:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
-	JNZ          l433
-	VPBROADCASTW (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
+	JMP finish
 
-l433:
-	VMOVUPD constant15<>+0(SB), Y0
-	MOVQ    n+48(FP), R8
-	SUBQ    $0x00000001, R8
-	CMPQ    AX, R8
-	JG      l435
+l430:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l433
+	MOVQ         y+24(FP), CX
+	VPBROADCASTD (CX), Y0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	VMOVUPD      constant16<>+0(SB), Y1
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l435
 
 l434:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y1
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y2
-	ADDQ      DI, SI
-	VPCMPGTW  Y1, Y2, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPGTW  Y2, Y3, Y2
-	VPACKSSWB Y2, Y1, Y1
-	VPERMD    Y1, Y0, Y1
-	VPMOVMSKB Y1, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y1
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y2
-	ADDQ      DI, SI
-	VPCMPGTW  Y1, Y2, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPGTW  Y2, Y3, Y2
-	VPACKSSWB Y2, Y1, Y1
-	VPERMD    Y1, Y0, Y1
-	VPMOVMSKB Y1, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
+	VMOVUPD   (CX), Y2
+	VPCMPEQD  Y2, Y0, Y2
+	VMOVUPD   32(CX), Y3
+	VPCMPEQD  Y3, Y0, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPD   64(CX), Y3
+	VPCMPEQD  Y3, Y0, Y3
+	VMOVUPD   96(CX), Y4
+	VPCMPEQD  Y4, Y0, Y4
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, DI
+	VMOVUPD   128(CX), Y2
+	VPCMPEQD  Y2, Y0, Y2
+	VMOVUPD   160(CX), Y3
+	VPCMPEQD  Y3, Y0, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPD   192(CX), Y3
+	VPCMPEQD  Y3, Y0, Y3
+	VMOVUPD   224(CX), Y4
+	ADDQ      $0x00000100, CX
+	VPCMPEQD  Y4, Y0, Y4
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
 	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
+	CMPQ      AX, SI
 	JLE       l434
 
 l435:
 	JMP finish
 
-l426:
-	CMPQ CX, $0x000002c8
-	JGE  l436
-	CMPQ CX, $0x000002c4
-	JNE  decline
-
-	// AVX2, operation 12, 4-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
-	JNZ          l437
-	VPBROADCASTD (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
-
-l437:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
-	JNZ          l438
-	VPBROADCASTD (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
-
-l438:
-	VMOVUPD constant16<>+0(SB), Y0
-	MOVQ    n+48(FP), R8
-	SUBQ    $0x00000001, R8
-	CMPQ    AX, R8
-	JG      l440
-
-l439:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y1
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y2
-	ADDQ      DI, SI
-	VPCMPGTD  Y1, Y2, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPGTD  Y2, Y3, Y2
-	VPACKSSDW Y2, Y1, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPGTD  Y2, Y3, Y2
-	VMOVUPD   (DX), Y3
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y4
-	ADDQ      DI, SI
-	VPCMPGTD  Y3, Y4, Y3
-	VPACKSSDW Y3, Y2, Y2
-	VPACKSSWB Y2, Y1, Y1
-	VPERMD    Y1, Y0, Y1
-	VPMOVMSKB Y1, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y1
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y2
-	ADDQ      DI, SI
-	VPCMPGTD  Y1, Y2, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPGTD  Y2, Y3, Y2
-	VPACKSSDW Y2, Y1, Y1
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VPCMPGTD  Y2, Y3, Y2
-	VMOVUPD   (DX), Y3
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y4
-	ADDQ      DI, SI
-	VPCMPGTD  Y3, Y4, Y3
-	VPACKSSDW Y3, Y2, Y2
-	VPACKSSWB Y2, Y1, Y1
-	VPERMD    Y1, Y0, Y1
-	VPMOVMSKB Y1, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
-	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
-	JLE       l439
-
-l440:
-	JMP finish
+l433:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
+	JNZ          l436
+	VPBROADCASTD (CX), Y0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y0, (CX)
 
 l436:
-	CMPQ CX, $0x000002d8
-	JGE  l441
-	CMPQ CX, $0x000002c8
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
+	JNZ          l437
+	VPBROADCASTD (BX), Y0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y0, (BX)
+
+l437:
+	MOVQ    dst+8(FP), DI
+	MOVQ    invert+56(FP), R8
+	VMOVUPD constant16<>+0(SB), Y0
+	MOVQ    n+48(FP), R9
+	SUBQ    $0x00000001, R9
+	CMPQ    AX, R9
+	JG      l439
+
+l438:
+	VMOVUPD   (CX), Y1
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y2
+	ADDQ      SI, BX
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPEQD  Y2, Y3, Y2
+	VPACKSSDW Y2, Y1, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPEQD  Y2, Y3, Y2
+	VMOVUPD   (CX), Y3
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y4
+	ADDQ      SI, BX
+	VPCMPEQD  Y3, Y4, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R10
+	VMOVUPD   (CX), Y1
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y2
+	ADDQ      SI, BX
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPEQD  Y2, Y3, Y2
+	VPACKSSDW Y2, Y1, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPEQD  Y2, Y3, Y2
+	VMOVUPD   (CX), Y3
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y4
+	ADDQ      SI, BX
+	VPCMPEQD  Y3, Y4, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R9
+	JLE       l438
+
+l439:
+	JMP finish
+
+l429:
+	CMPQ CX, $0x000002a8
 	JNE  decline
 
-	// AVX2, operation 12, 8-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
-	JNZ          l442
-	VPBROADCASTQ (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
-
-l442:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
-	JNZ          l443
-	VPBROADCASTQ (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
-
-l443:
+	// AVX2, operation 10, 8-byte elements
 	VPBROADCASTQ tolerance+64(FP), Y0
 	VPBROADCASTQ constant4<>+0(SB), Y1
-	MOVQ         n+48(FP), R8
-	SUBQ         $0x00000001, R8
-	CMPQ         AX, R8
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l440
+	MOVQ         x+16(FP), CX
+	VPBROADCASTQ (CX), Y2
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l442
+
+l441:
+	VMOVUPD   (CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, DI
+	VMOVUPD   32(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x04, R8
+	ORQ       R8, DI
+	VMOVUPD   64(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	VMOVUPD   96(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x0c, R8
+	ORQ       R8, DI
+	VMOVUPD   128(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x10, R8
+	ORQ       R8, DI
+	VMOVUPD   160(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x14, R8
+	ORQ       R8, DI
+	VMOVUPD   192(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x18, R8
+	ORQ       R8, DI
+	VMOVUPD   224(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x1c, R8
+	ORQ       R8, DI
+	VMOVUPD   256(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	VMOVUPD   288(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x24, R8
+	ORQ       R8, DI
+	VMOVUPD   320(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x28, R8
+	ORQ       R8, DI
+	VMOVUPD   352(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x2c, R8
+	ORQ       R8, DI
+	VMOVUPD   384(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x30, R8
+	ORQ       R8, DI
+	VMOVUPD   416(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x34, R8
+	ORQ       R8, DI
+	VMOVUPD   448(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x38, R8
+	ORQ       R8, DI
+	VMOVUPD   480(CX), Y3
+	ADDQ      $0x00000200, CX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x3c, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l441
+
+l442:
+	JMP finish
+
+l440:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l443
+	MOVQ         y+24(FP), CX
+	VPBROADCASTQ (CX), Y2
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
 	JG           l445
 
 l444:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VMOVUPD   (CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, DI
+	VMOVUPD   32(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x04, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x04, R8
+	ORQ       R8, DI
+	VMOVUPD   64(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x08, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	VMOVUPD   96(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x0c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x0c, R8
+	ORQ       R8, DI
+	VMOVUPD   128(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x10, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x10, R8
+	ORQ       R8, DI
+	VMOVUPD   160(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x14, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x14, R8
+	ORQ       R8, DI
+	VMOVUPD   192(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x18, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x18, R8
+	ORQ       R8, DI
+	VMOVUPD   224(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x1c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x1c, R8
+	ORQ       R8, DI
+	VMOVUPD   256(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	VMOVUPD   288(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x24, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x24, R8
+	ORQ       R8, DI
+	VMOVUPD   320(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x28, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x28, R8
+	ORQ       R8, DI
+	VMOVUPD   352(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x2c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x2c, R8
+	ORQ       R8, DI
+	VMOVUPD   384(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x30, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x30, R8
+	ORQ       R8, DI
+	VMOVUPD   416(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x34, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x34, R8
+	ORQ       R8, DI
+	VMOVUPD   448(CX), Y3
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x38, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y2
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y3
-	ADDQ      DI, SI
-	VSUBPD    Y2, Y3, Y4
-	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x38, R8
+	ORQ       R8, DI
+	VMOVUPD   480(CX), Y3
+	ADDQ      $0x00000200, CX
+	VSUBPD    Y3, Y2, Y4
 	VANDPD    Y1, Y3, Y3
-	VMAXPD    Y3, Y2, Y2
-	VMULPD    Y2, Y0, Y2
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VMOVMSKPD Y2, R10
-	SHLQ      $0x3c, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VANDPD    Y1, Y4, Y4
+	VCMPPD    $0x02, Y3, Y4, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x3c, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
 	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
+	CMPQ      AX, SI
 	JLE       l444
 
 l445:
 	JMP finish
 
-l441:
-	CMPQ CX, $0x000002d8
-	JNE  decline
-
-	// AVX2, operation 13, 8-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x05, BX
+l443:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
 	JNZ          l446
-	VPBROADCASTQ (DX), Y0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Y0, (DX)
+	VPBROADCASTQ (CX), Y2
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y2, (CX)
 
 l446:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x05, DI
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
 	JNZ          l447
-	VPBROADCASTQ (SI), Y0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Y0, (SI)
+	VPBROADCASTQ (BX), Y2
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y2, (BX)
 
 l447:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
+	MOVQ dst+8(FP), DI
+	MOVQ invert+56(FP), R8
+	MOVQ n+48(FP), R9
+	SUBQ $0x00000001, R9
+	CMPQ AX, R9
 	JG   l449
 
 l448:
-	MOVQ      invert+56(FP), R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x04, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x08, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x0c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x10, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x14, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x18, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x1c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x20, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x24, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x28, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x2c, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x30, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x34, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x38, R10
-	XORQ      R10, R9
-	VMOVUPD   (DX), Y0
-	ADDQ      BX, DX
-	VMOVUPD   (SI), Y1
-	ADDQ      DI, SI
-	VCMPPD    $0x01, Y1, Y0, Y0
-	VMOVMSKPD Y0, R10
-	SHLQ      $0x3c, R10
-	XORQ      R10, R9
-	MOVQ      R9, (CX)(AX*8)
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x04, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x08, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x0c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x10, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x14, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x18, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x1c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x24, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x28, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x2c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x30, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x34, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x38, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VANDPD    Y1, Y4, Y3
+	VCMPPD    $0x02, Y2, Y3, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x3c, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
 	ADDQ      $0x00000001, AX
-	CMPQ      AX, R8
+	CMPQ      AX, R9
 	JLE       l448
 
 l449:
 	JMP finish
 
-l405:
-	CMPQ CX, $0x000003c1
+l406:
+	CMPQ CX, $0x000002c4
 	JGE  l450
-	CMPQ CX, $0x000003a4
+	CMPQ CX, $0x000002c2
 	JGE  l451
-	CMPQ CX, $0x000003a2
-	JGE  l452
-	CMPQ CX, $0x000003a1
+	CMPQ CX, $0x000002c1
 	JNE  decline
 
-	// AVX-512, operation 10, 1-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l453
-	VPBROADCASTB (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
+	// AVX2, operation 12, 1-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l452
+	MOVQ         x+16(FP), CX
+	VPBROADCASTB (CX), Y0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l454
 
 l453:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l454
-	VPBROADCASTB (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
+	VMOVUPD   (CX), Y1
+	VPCMPGTB  Y0, Y1, Y1
+	VPMOVMSKB Y1, DI
+	VMOVUPD   32(CX), Y1
+	ADDQ      $0x00000040, CX
+	VPCMPGTB  Y0, Y1, Y1
+	VPMOVMSKB Y1, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l453
 
 l454:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l456
-
-l455:
-	MOVQ     invert+56(FP), R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQB Z0, Z1, K1
-	KMOVQ    K1, R10
-	XORQ     R10, R9
-	MOVQ     R9, (CX)(AX*8)
-	ADDQ     $0x00000001, AX
-	CMPQ     AX, R8
-	JLE      l455
-
-l456:
 	JMP finish
 
 l452:
-	CMPQ CX, $0x000003a2
-	JNE  decline
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l455
+	MOVQ         y+24(FP), CX
+	VPBROADCASTB (CX), Y0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l457
 
-	// AVX-512, operation 10, 2-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l457
-	VPBROADCASTW (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
+l456:
+	VMOVUPD   (CX), Y1
+	VPCMPGTB  Y1, Y0, Y1
+	VPMOVMSKB Y1, DI
+	VMOVUPD   32(CX), Y1
+	ADDQ      $0x00000040, CX
+	VPCMPGTB  Y1, Y0, Y1
+	VPMOVMSKB Y1, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l456
 
 l457:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
+	JMP finish
+
+l455:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
 	JNZ          l458
-	VPBROADCASTW (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
+	VPBROADCASTB (CX), Y0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y0, (CX)
 
 l458:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l460
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
+	JNZ          l459
+	VPBROADCASTB (BX), Y0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y0, (BX)
 
 l459:
-	MOVQ     invert+56(FP), R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQW Z0, Z1, K1
-	KMOVQ    K1, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQW Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x20, R10
-	XORQ     R10, R9
-	MOVQ     R9, (CX)(AX*8)
-	ADDQ     $0x00000001, AX
-	CMPQ     AX, R8
-	JLE      l459
+	MOVQ dst+8(FP), DI
+	MOVQ invert+56(FP), R8
+	MOVQ n+48(FP), R9
+	SUBQ $0x00000001, R9
+	CMPQ AX, R9
+	JG   l461
 
 l460:
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VPCMPGTB  Y0, Y1, Y0
+	VPMOVMSKB Y0, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VPCMPGTB  Y0, Y1, Y0
+	VPMOVMSKB Y0, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R9
+	JLE       l460
+
+l461:
 	JMP finish
 
 l451:
-	CMPQ CX, $0x000003a8
-	JGE  l461
-	CMPQ CX, $0x000003a4
+	CMPQ CX, $0x000002c2
 	JNE  decline
 
-	// AVX-512, operation 10, 4-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l462
-	VPBROADCASTD (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
-
-l462:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l463
-	VPBROADCASTD (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
+	// AVX2, operation 12, 2-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l462
+	MOVQ         x+16(FP), CX
+	VPBROADCASTW (CX), Y0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	VMOVUPD      constant15<>+0(SB), Y1
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l464
 
 l463:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l465
+	VMOVUPD   (CX), Y2
+	VPCMPGTW  Y0, Y2, Y2
+	VMOVUPD   32(CX), Y3
+	VPCMPGTW  Y0, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, DI
+	VMOVUPD   64(CX), Y2
+	VPCMPGTW  Y0, Y2, Y2
+	VMOVUPD   96(CX), Y3
+	ADDQ      $0x00000080, CX
+	VPCMPGTW  Y0, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l463
 
 l464:
-	MOVQ     invert+56(FP), R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQD Z0, Z1, K1
-	KMOVQ    K1, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQD Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x10, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQD Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x20, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPEQD Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x30, R10
-	XORQ     R10, R9
-	MOVQ     R9, (CX)(AX*8)
-	ADDQ     $0x00000001, AX
-	CMPQ     AX, R8
-	JLE      l464
-
-l465:
 	JMP finish
 
-l461:
-	CMPQ CX, $0x000003a8
-	JNE  decline
-
-	// AVX-512, operation 10, 8-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l466
-	VPBROADCASTQ (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
+l462:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l465
+	MOVQ         y+24(FP), CX
+	VPBROADCASTW (CX), Y0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	VMOVUPD      constant15<>+0(SB), Y1
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l467
 
 l466:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l467
-	VPBROADCASTQ (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
+	VMOVUPD   (CX), Y2
+	VPCMPGTW  Y2, Y0, Y2
+	VMOVUPD   32(CX), Y3
+	VPCMPGTW  Y3, Y0, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, DI
+	VMOVUPD   64(CX), Y2
+	VPCMPGTW  Y2, Y0, Y2
+	VMOVUPD   96(CX), Y3
+	ADDQ      $0x00000080, CX
+	VPCMPGTW  Y3, Y0, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l466
 
 l467:
-	VPBROADCASTQ tolerance+64(FP), Z0
-	VPBROADCASTQ constant4<>+0(SB), Z1
-	MOVQ         n+48(FP), R8
-	SUBQ         $0x00000001, R8
-	CMPQ         AX, R8
-	JG           l469
+	JMP finish
+
+l465:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
+	JNZ          l468
+	VPBROADCASTW (CX), Y0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y0, (CX)
 
 l468:
-	MOVQ    invert+56(FP), R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VANDPD  Z1, Z4, Z3
-	VCMPPD  $0x02, Z2, Z3, K1
-	KMOVQ   K1, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VANDPD  Z1, Z4, Z3
-	VCMPPD  $0x02, Z2, Z3, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x08, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VANDPD  Z1, Z4, Z3
-	VCMPPD  $0x02, Z2, Z3, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x10, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VANDPD  Z1, Z4, Z3
-	VCMPPD  $0x02, Z2, Z3, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x18, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VANDPD  Z1, Z4, Z3
-	VCMPPD  $0x02, Z2, Z3, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x20, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VANDPD  Z1, Z4, Z3
-	VCMPPD  $0x02, Z2, Z3, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x28, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VANDPD  Z1, Z4, Z3
-	VCMPPD  $0x02, Z2, Z3, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x30, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VANDPD  Z1, Z4, Z3
-	VCMPPD  $0x02, Z2, Z3, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x38, R10
-	XORQ    R10, R9
-	MOVQ    R9, (CX)(AX*8)
-	ADDQ    $0x00000001, AX
-	CMPQ    AX, R8
-	JLE     l468
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
+	JNZ          l469
+	VPBROADCASTW (BX), Y0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y0, (BX)
 
 l469:
+	MOVQ    dst+8(FP), DI
+	MOVQ    invert+56(FP), R8
+	VMOVUPD constant15<>+0(SB), Y0
+	MOVQ    n+48(FP), R9
+	SUBQ    $0x00000001, R9
+	CMPQ    AX, R9
+	JG      l471
+
+l470:
+	VMOVUPD   (CX), Y1
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y2
+	ADDQ      SI, BX
+	VPCMPGTW  Y1, Y2, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPGTW  Y2, Y3, Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R10
+	VMOVUPD   (CX), Y1
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y2
+	ADDQ      SI, BX
+	VPCMPGTW  Y1, Y2, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPGTW  Y2, Y3, Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R9
+	JLE       l470
+
+l471:
 	JMP finish
 
 l450:
-	CMPQ CX, $0x000003c4
-	JGE  l470
-	CMPQ CX, $0x000003c2
-	JGE  l471
-	CMPQ CX, $0x000003c1
+	CMPQ CX, $0x000002c8
+	JGE  l472
+	CMPQ CX, $0x000002c4
 	JNE  decline
 
-	// AVX-512, operation 12, 1-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l472
-	VPBROADCASTB (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
-
-l472:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l473
-	VPBROADCASTB (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
-
-l473:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l475
+	// AVX2, operation 12, 4-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l473
+	MOVQ         x+16(FP), CX
+	VPBROADCASTD (CX), Y0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	VMOVUPD      constant16<>+0(SB), Y1
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l475
 
 l474:
-	MOVQ     invert+56(FP), R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTB Z0, Z1, K1
-	KMOVQ    K1, R10
-	XORQ     R10, R9
-	MOVQ     R9, (CX)(AX*8)
-	ADDQ     $0x00000001, AX
-	CMPQ     AX, R8
-	JLE      l474
+	VMOVUPD   (CX), Y2
+	VPCMPGTD  Y0, Y2, Y2
+	VMOVUPD   32(CX), Y3
+	VPCMPGTD  Y0, Y3, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPD   64(CX), Y3
+	VPCMPGTD  Y0, Y3, Y3
+	VMOVUPD   96(CX), Y4
+	VPCMPGTD  Y0, Y4, Y4
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, DI
+	VMOVUPD   128(CX), Y2
+	VPCMPGTD  Y0, Y2, Y2
+	VMOVUPD   160(CX), Y3
+	VPCMPGTD  Y0, Y3, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPD   192(CX), Y3
+	VPCMPGTD  Y0, Y3, Y3
+	VMOVUPD   224(CX), Y4
+	ADDQ      $0x00000100, CX
+	VPCMPGTD  Y0, Y4, Y4
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l474
 
 l475:
 	JMP finish
 
-l471:
-	CMPQ CX, $0x000003c2
-	JNE  decline
-
-	// AVX-512, operation 12, 2-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l476
-	VPBROADCASTW (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
-
-l476:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l477
-	VPBROADCASTW (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
+l473:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l476
+	MOVQ         y+24(FP), CX
+	VPBROADCASTD (CX), Y0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	VMOVUPD      constant16<>+0(SB), Y1
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l478
 
 l477:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l479
+	VMOVUPD   (CX), Y2
+	VPCMPGTD  Y2, Y0, Y2
+	VMOVUPD   32(CX), Y3
+	VPCMPGTD  Y3, Y0, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPD   64(CX), Y3
+	VPCMPGTD  Y3, Y0, Y3
+	VMOVUPD   96(CX), Y4
+	VPCMPGTD  Y4, Y0, Y4
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, DI
+	VMOVUPD   128(CX), Y2
+	VPCMPGTD  Y2, Y0, Y2
+	VMOVUPD   160(CX), Y3
+	VPCMPGTD  Y3, Y0, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VMOVUPD   192(CX), Y3
+	VPCMPGTD  Y3, Y0, Y3
+	VMOVUPD   224(CX), Y4
+	ADDQ      $0x00000100, CX
+	VPCMPGTD  Y4, Y0, Y4
+	VPACKSSDW Y4, Y3, Y3
+	VPACKSSWB Y3, Y2, Y2
+	VPERMD    Y2, Y1, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l477
 
 l478:
-	MOVQ     invert+56(FP), R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTW Z0, Z1, K1
-	KMOVQ    K1, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTW Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x20, R10
-	XORQ     R10, R9
-	MOVQ     R9, (CX)(AX*8)
-	ADDQ     $0x00000001, AX
-	CMPQ     AX, R8
-	JLE      l478
+	JMP finish
+
+l476:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
+	JNZ          l479
+	VPBROADCASTD (CX), Y0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y0, (CX)
 
 l479:
-	JMP finish
-
-l470:
-	CMPQ CX, $0x000003c8
-	JGE  l480
-	CMPQ CX, $0x000003c4
-	JNE  decline
-
-	// AVX-512, operation 12, 4-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l481
-	VPBROADCASTD (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
-
-l481:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l482
-	VPBROADCASTD (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
-
-l482:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l484
-
-l483:
-	MOVQ     invert+56(FP), R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTD Z0, Z1, K1
-	KMOVQ    K1, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTD Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x10, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTD Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x20, R10
-	XORQ     R10, R9
-	VMOVUPD  (DX), Z0
-	ADDQ     BX, DX
-	VMOVUPD  (SI), Z1
-	ADDQ     DI, SI
-	VPCMPGTD Z0, Z1, K1
-	KMOVQ    K1, R10
-	SHLQ     $0x30, R10
-	XORQ     R10, R9
-	MOVQ     R9, (CX)(AX*8)
-	ADDQ     $0x00000001, AX
-	CMPQ     AX, R8
-	JLE      l483
-
-l484:
-	JMP finish
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
+	JNZ          l480
+	VPBROADCASTD (BX), Y0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y0, (BX)
 
 l480:
-	CMPQ CX, $0x000003d8
-	JGE  l485
-	CMPQ CX, $0x000003c8
+	MOVQ    dst+8(FP), DI
+	MOVQ    invert+56(FP), R8
+	VMOVUPD constant16<>+0(SB), Y0
+	MOVQ    n+48(FP), R9
+	SUBQ    $0x00000001, R9
+	CMPQ    AX, R9
+	JG      l482
+
+l481:
+	VMOVUPD   (CX), Y1
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y2
+	ADDQ      SI, BX
+	VPCMPGTD  Y1, Y2, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPGTD  Y2, Y3, Y2
+	VPACKSSDW Y2, Y1, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPGTD  Y2, Y3, Y2
+	VMOVUPD   (CX), Y3
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y4
+	ADDQ      SI, BX
+	VPCMPGTD  Y3, Y4, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R10
+	VMOVUPD   (CX), Y1
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y2
+	ADDQ      SI, BX
+	VPCMPGTD  Y1, Y2, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPGTD  Y2, Y3, Y2
+	VPACKSSDW Y2, Y1, Y1
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VPCMPGTD  Y2, Y3, Y2
+	VMOVUPD   (CX), Y3
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y4
+	ADDQ      SI, BX
+	VPCMPGTD  Y3, Y4, Y3
+	VPACKSSDW Y3, Y2, Y2
+	VPACKSSWB Y2, Y1, Y1
+	VPERMD    Y1, Y0, Y1
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R9
+	JLE       l481
+
+l482:
+	JMP finish
+
+l472:
+	CMPQ CX, $0x000002d8
+	JGE  l483
+	CMPQ CX, $0x000002c8
 	JNE  decline
 
-	// AVX-512, operation 12, 8-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l486
-	VPBROADCASTQ (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
+	// AVX2, operation 12, 8-byte elements
+	VPBROADCASTQ tolerance+64(FP), Y0
+	VPBROADCASTQ constant4<>+0(SB), Y1
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l484
+	MOVQ         x+16(FP), CX
+	VPBROADCASTQ (CX), Y2
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l486
+
+l485:
+	VMOVUPD   (CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, DI
+	VMOVUPD   32(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x04, R8
+	ORQ       R8, DI
+	VMOVUPD   64(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	VMOVUPD   96(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x0c, R8
+	ORQ       R8, DI
+	VMOVUPD   128(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x10, R8
+	ORQ       R8, DI
+	VMOVUPD   160(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x14, R8
+	ORQ       R8, DI
+	VMOVUPD   192(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x18, R8
+	ORQ       R8, DI
+	VMOVUPD   224(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x1c, R8
+	ORQ       R8, DI
+	VMOVUPD   256(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	VMOVUPD   288(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x24, R8
+	ORQ       R8, DI
+	VMOVUPD   320(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x28, R8
+	ORQ       R8, DI
+	VMOVUPD   352(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x2c, R8
+	ORQ       R8, DI
+	VMOVUPD   384(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x30, R8
+	ORQ       R8, DI
+	VMOVUPD   416(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x34, R8
+	ORQ       R8, DI
+	VMOVUPD   448(CX), Y3
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x38, R8
+	ORQ       R8, DI
+	VMOVUPD   480(CX), Y3
+	ADDQ      $0x00000200, CX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y5
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y5, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x3c, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l485
 
 l486:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l487
-	VPBROADCASTQ (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
+	JMP finish
 
-l487:
-	VPBROADCASTQ tolerance+64(FP), Z0
-	VPBROADCASTQ constant4<>+0(SB), Z1
-	MOVQ         n+48(FP), R8
-	SUBQ         $0x00000001, R8
-	CMPQ         AX, R8
+l484:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l487
+	MOVQ         y+24(FP), CX
+	VPBROADCASTQ (CX), Y2
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
 	JG           l489
 
 l488:
-	MOVQ    invert+56(FP), R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VCMPPD  $0x01, Z4, Z2, K1
-	KMOVQ   K1, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VCMPPD  $0x01, Z4, Z2, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x08, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VCMPPD  $0x01, Z4, Z2, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x10, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VCMPPD  $0x01, Z4, Z2, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x18, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VCMPPD  $0x01, Z4, Z2, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x20, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VCMPPD  $0x01, Z4, Z2, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x28, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VCMPPD  $0x01, Z4, Z2, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x30, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z2
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z3
-	ADDQ    DI, SI
-	VSUBPD  Z2, Z3, Z4
-	VANDPD  Z1, Z2, Z2
-	VANDPD  Z1, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	VMULPD  Z2, Z0, Z2
-	VCMPPD  $0x01, Z4, Z2, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x38, R10
-	XORQ    R10, R9
-	MOVQ    R9, (CX)(AX*8)
-	ADDQ    $0x00000001, AX
-	CMPQ    AX, R8
-	JLE     l488
+	VMOVUPD   (CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, DI
+	VMOVUPD   32(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x04, R8
+	ORQ       R8, DI
+	VMOVUPD   64(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	VMOVUPD   96(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x0c, R8
+	ORQ       R8, DI
+	VMOVUPD   128(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x10, R8
+	ORQ       R8, DI
+	VMOVUPD   160(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x14, R8
+	ORQ       R8, DI
+	VMOVUPD   192(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x18, R8
+	ORQ       R8, DI
+	VMOVUPD   224(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x1c, R8
+	ORQ       R8, DI
+	VMOVUPD   256(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	VMOVUPD   288(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x24, R8
+	ORQ       R8, DI
+	VMOVUPD   320(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x28, R8
+	ORQ       R8, DI
+	VMOVUPD   352(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x2c, R8
+	ORQ       R8, DI
+	VMOVUPD   384(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x30, R8
+	ORQ       R8, DI
+	VMOVUPD   416(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x34, R8
+	ORQ       R8, DI
+	VMOVUPD   448(CX), Y3
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x38, R8
+	ORQ       R8, DI
+	VMOVUPD   480(CX), Y3
+	ADDQ      $0x00000200, CX
+	VSUBPD    Y3, Y2, Y4
+	VANDPD    Y1, Y3, Y3
+	VANDPD    Y1, Y2, Y5
+	VMAXPD    Y5, Y3, Y3
+	VMULPD    Y3, Y0, Y3
+	VCMPPD    $0x01, Y4, Y3, Y3
+	VMOVMSKPD Y3, R8
+	SHLQ      $0x3c, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l488
 
 l489:
 	JMP finish
 
-l485:
+l487:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
+	JNZ          l490
+	VPBROADCASTQ (CX), Y2
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y2, (CX)
+
+l490:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
+	JNZ          l491
+	VPBROADCASTQ (BX), Y2
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y2, (BX)
+
+l491:
+	MOVQ dst+8(FP), DI
+	MOVQ invert+56(FP), R8
+	MOVQ n+48(FP), R9
+	SUBQ $0x00000001, R9
+	CMPQ AX, R9
+	JG   l493
+
+l492:
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x04, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x08, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x0c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x10, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x14, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x18, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x1c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x24, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x28, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x2c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x30, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x34, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x38, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y2
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y3
+	ADDQ      SI, BX
+	VSUBPD    Y2, Y3, Y4
+	VANDPD    Y1, Y2, Y2
+	VANDPD    Y1, Y3, Y3
+	VMAXPD    Y3, Y2, Y2
+	VMULPD    Y2, Y0, Y2
+	VCMPPD    $0x01, Y4, Y2, Y2
+	VMOVMSKPD Y2, R11
+	SHLQ      $0x3c, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R9
+	JLE       l492
+
+l493:
+	JMP finish
+
+l483:
+	CMPQ CX, $0x000002d8
+	JNE  decline
+
+	// AVX2, operation 13, 8-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l494
+	MOVQ         x+16(FP), CX
+	VPBROADCASTQ (CX), Y0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l496
+
+l495:
+	VMOVUPD   (CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, DI
+	VMOVUPD   32(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x04, R8
+	ORQ       R8, DI
+	VMOVUPD   64(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	VMOVUPD   96(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x0c, R8
+	ORQ       R8, DI
+	VMOVUPD   128(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x10, R8
+	ORQ       R8, DI
+	VMOVUPD   160(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x14, R8
+	ORQ       R8, DI
+	VMOVUPD   192(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x18, R8
+	ORQ       R8, DI
+	VMOVUPD   224(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x1c, R8
+	ORQ       R8, DI
+	VMOVUPD   256(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	VMOVUPD   288(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x24, R8
+	ORQ       R8, DI
+	VMOVUPD   320(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x28, R8
+	ORQ       R8, DI
+	VMOVUPD   352(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x2c, R8
+	ORQ       R8, DI
+	VMOVUPD   384(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x30, R8
+	ORQ       R8, DI
+	VMOVUPD   416(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x34, R8
+	ORQ       R8, DI
+	VMOVUPD   448(CX), Y1
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x38, R8
+	ORQ       R8, DI
+	VMOVUPD   480(CX), Y1
+	ADDQ      $0x00000200, CX
+	VCMPPD    $0x01, Y1, Y0, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x3c, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l495
+
+l496:
+	JMP finish
+
+l494:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l497
+	MOVQ         y+24(FP), CX
+	VPBROADCASTQ (CX), Y0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	MOVQ         n+48(FP), SI
+	SUBQ         $0x00000001, SI
+	CMPQ         AX, SI
+	JG           l499
+
+l498:
+	VMOVUPD   (CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, DI
+	VMOVUPD   32(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x04, R8
+	ORQ       R8, DI
+	VMOVUPD   64(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x08, R8
+	ORQ       R8, DI
+	VMOVUPD   96(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x0c, R8
+	ORQ       R8, DI
+	VMOVUPD   128(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x10, R8
+	ORQ       R8, DI
+	VMOVUPD   160(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x14, R8
+	ORQ       R8, DI
+	VMOVUPD   192(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x18, R8
+	ORQ       R8, DI
+	VMOVUPD   224(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x1c, R8
+	ORQ       R8, DI
+	VMOVUPD   256(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	VMOVUPD   288(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x24, R8
+	ORQ       R8, DI
+	VMOVUPD   320(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x28, R8
+	ORQ       R8, DI
+	VMOVUPD   352(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x2c, R8
+	ORQ       R8, DI
+	VMOVUPD   384(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x30, R8
+	ORQ       R8, DI
+	VMOVUPD   416(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x34, R8
+	ORQ       R8, DI
+	VMOVUPD   448(CX), Y1
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x38, R8
+	ORQ       R8, DI
+	VMOVUPD   480(CX), Y1
+	ADDQ      $0x00000200, CX
+	VCMPPD    $0x01, Y0, Y1, Y1
+	VMOVMSKPD Y1, R8
+	SHLQ      $0x3c, R8
+	ORQ       R8, DI
+	XORQ      BX, DI
+	MOVQ      DI, (DX)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, SI
+	JLE       l498
+
+l499:
+	JMP finish
+
+l497:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x05, DX
+	JNZ          l500
+	VPBROADCASTQ (CX), Y0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Y0, (CX)
+
+l500:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x05, SI
+	JNZ          l501
+	VPBROADCASTQ (BX), Y0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Y0, (BX)
+
+l501:
+	MOVQ dst+8(FP), DI
+	MOVQ invert+56(FP), R8
+	MOVQ n+48(FP), R9
+	SUBQ $0x00000001, R9
+	CMPQ AX, R9
+	JG   l503
+
+l502:
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x04, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x08, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x0c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x10, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x14, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x18, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x1c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x24, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x28, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x2c, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x30, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x34, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x38, R11
+	ORQ       R11, R10
+	VMOVUPD   (CX), Y0
+	ADDQ      DX, CX
+	VMOVUPD   (BX), Y1
+	ADDQ      SI, BX
+	VCMPPD    $0x01, Y1, Y0, Y0
+	VMOVMSKPD Y0, R11
+	SHLQ      $0x3c, R11
+	ORQ       R11, R10
+	XORQ      R8, R10
+	MOVQ      R10, (DI)(AX*8)
+	ADDQ      $0x00000001, AX
+	CMPQ      AX, R9
+	JLE       l502
+
+l503:
+	JMP finish
+
+l405:
+	CMPQ CX, $0x000003c1
+	JGE  l504
+	CMPQ CX, $0x000003a4
+	JGE  l505
+	CMPQ CX, $0x000003a2
+	JGE  l506
+	CMPQ CX, $0x000003a1
+	JNE  decline
+
+	// AVX-512, operation 10, 1-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l507
+	MOVQ         x+16(FP), CX
+	VPBROADCASTB (CX), Z0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l509
+
+l508:
+	VMOVUPD  (CX), Z1
+	ADDQ     $0x00000040, CX
+	VPCMPEQB Z0, Z1, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l508
+
+l509:
+	JMP finish
+
+l507:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l510
+	MOVQ         y+24(FP), CX
+	VPBROADCASTB (CX), Z0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l512
+
+l511:
+	VMOVUPD  (CX), Z1
+	ADDQ     $0x00000040, CX
+	VPCMPEQB Z1, Z0, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l511
+
+l512:
+	JMP finish
+
+l510:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l513
+	VPBROADCASTB (CX), Z0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z0, (CX)
+
+l513:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l514
+	VPBROADCASTB (BX), Z0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z0, (BX)
+
+l514:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l516
+
+l515:
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPEQB Z0, Z1, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l515
+
+l516:
+	JMP finish
+
+l506:
+	CMPQ CX, $0x000003a2
+	JNE  decline
+
+	// AVX-512, operation 10, 2-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l517
+	MOVQ         x+16(FP), CX
+	VPBROADCASTW (CX), Z0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l519
+
+l518:
+	VMOVUPD  (CX), Z1
+	VPCMPEQW Z0, Z1, K2
+	VMOVUPD  64(CX), Z1
+	ADDQ     $0x00000080, CX
+	VPCMPEQW Z0, Z1, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l518
+
+l519:
+	JMP finish
+
+l517:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l520
+	MOVQ         y+24(FP), CX
+	VPBROADCASTW (CX), Z0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l522
+
+l521:
+	VMOVUPD  (CX), Z1
+	VPCMPEQW Z1, Z0, K2
+	VMOVUPD  64(CX), Z1
+	ADDQ     $0x00000080, CX
+	VPCMPEQW Z1, Z0, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l521
+
+l522:
+	JMP finish
+
+l520:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l523
+	VPBROADCASTW (CX), Z0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z0, (CX)
+
+l523:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l524
+	VPBROADCASTW (BX), Z0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z0, (BX)
+
+l524:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l526
+
+l525:
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPEQW Z0, Z1, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPEQW Z0, Z1, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l525
+
+l526:
+	JMP finish
+
+l505:
+	CMPQ CX, $0x000003a8
+	JGE  l527
+	CMPQ CX, $0x000003a4
+	JNE  decline
+
+	// AVX-512, operation 10, 4-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l528
+	MOVQ         x+16(FP), CX
+	VPBROADCASTD (CX), Z0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l530
+
+l529:
+	VMOVUPD  (CX), Z1
+	VPCMPEQD Z0, Z1, K2
+	VMOVUPD  64(CX), Z1
+	VPCMPEQD Z0, Z1, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  128(CX), Z1
+	VPCMPEQD Z0, Z1, K3
+	VMOVUPD  192(CX), Z1
+	ADDQ     $0x00000100, CX
+	VPCMPEQD Z0, Z1, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l529
+
+l530:
+	JMP finish
+
+l528:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l531
+	MOVQ         y+24(FP), CX
+	VPBROADCASTD (CX), Z0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l533
+
+l532:
+	VMOVUPD  (CX), Z1
+	VPCMPEQD Z1, Z0, K2
+	VMOVUPD  64(CX), Z1
+	VPCMPEQD Z1, Z0, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  128(CX), Z1
+	VPCMPEQD Z1, Z0, K3
+	VMOVUPD  192(CX), Z1
+	ADDQ     $0x00000100, CX
+	VPCMPEQD Z1, Z0, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l532
+
+l533:
+	JMP finish
+
+l531:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l534
+	VPBROADCASTD (CX), Z0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z0, (CX)
+
+l534:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l535
+	VPBROADCASTD (BX), Z0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z0, (BX)
+
+l535:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l537
+
+l536:
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPEQD Z0, Z1, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPEQD Z0, Z1, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPEQD Z0, Z1, K3
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPEQD Z0, Z1, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l536
+
+l537:
+	JMP finish
+
+l527:
+	CMPQ CX, $0x000003a8
+	JNE  decline
+
+	// AVX-512, operation 10, 8-byte elements
+	VPBROADCASTQ tolerance+64(FP), Z0
+	VPBROADCASTQ constant4<>+0(SB), Z1
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l538
+	MOVQ         x+16(FP), CX
+	VPBROADCASTQ (CX), Z2
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l540
+
+l539:
+	VMOVUPD  (CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K2
+	VMOVUPD  64(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  128(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K3
+	VMOVUPD  192(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  256(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K3
+	VMOVUPD  320(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  384(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K4
+	VMOVUPD  448(CX), Z3
+	ADDQ     $0x00000200, CX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l539
+
+l540:
+	JMP finish
+
+l538:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l541
+	MOVQ         y+24(FP), CX
+	VPBROADCASTQ (CX), Z2
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l543
+
+l542:
+	VMOVUPD  (CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K2
+	VMOVUPD  64(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  128(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K3
+	VMOVUPD  192(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  256(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K3
+	VMOVUPD  320(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  384(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K4
+	VMOVUPD  448(CX), Z3
+	ADDQ     $0x00000200, CX
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VANDPD   Z1, Z4, Z4
+	VCMPPD   $0x02, Z3, Z4, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l542
+
+l543:
+	JMP finish
+
+l541:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l544
+	VPBROADCASTQ (CX), Z2
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z2, (CX)
+
+l544:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l545
+	VPBROADCASTQ (BX), Z2
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z2, (BX)
+
+l545:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l547
+
+l546:
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VANDPD   Z1, Z4, Z3
+	VCMPPD   $0x02, Z2, Z3, K2
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VANDPD   Z1, Z4, Z3
+	VCMPPD   $0x02, Z2, Z3, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VANDPD   Z1, Z4, Z3
+	VCMPPD   $0x02, Z2, Z3, K3
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VANDPD   Z1, Z4, Z3
+	VCMPPD   $0x02, Z2, Z3, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VANDPD   Z1, Z4, Z3
+	VCMPPD   $0x02, Z2, Z3, K3
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VANDPD   Z1, Z4, Z3
+	VCMPPD   $0x02, Z2, Z3, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VANDPD   Z1, Z4, Z3
+	VCMPPD   $0x02, Z2, Z3, K4
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VANDPD   Z1, Z4, Z3
+	VCMPPD   $0x02, Z2, Z3, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l546
+
+l547:
+	JMP finish
+
+l504:
+	CMPQ CX, $0x000003c4
+	JGE  l548
+	CMPQ CX, $0x000003c2
+	JGE  l549
+	CMPQ CX, $0x000003c1
+	JNE  decline
+
+	// AVX-512, operation 12, 1-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l550
+	MOVQ         x+16(FP), CX
+	VPBROADCASTB (CX), Z0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l552
+
+l551:
+	VMOVUPD  (CX), Z1
+	ADDQ     $0x00000040, CX
+	VPCMPGTB Z0, Z1, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l551
+
+l552:
+	JMP finish
+
+l550:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l553
+	MOVQ         y+24(FP), CX
+	VPBROADCASTB (CX), Z0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l555
+
+l554:
+	VMOVUPD  (CX), Z1
+	ADDQ     $0x00000040, CX
+	VPCMPGTB Z1, Z0, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l554
+
+l555:
+	JMP finish
+
+l553:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l556
+	VPBROADCASTB (CX), Z0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z0, (CX)
+
+l556:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l557
+	VPBROADCASTB (BX), Z0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z0, (BX)
+
+l557:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l559
+
+l558:
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPGTB Z0, Z1, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l558
+
+l559:
+	JMP finish
+
+l549:
+	CMPQ CX, $0x000003c2
+	JNE  decline
+
+	// AVX-512, operation 12, 2-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l560
+	MOVQ         x+16(FP), CX
+	VPBROADCASTW (CX), Z0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l562
+
+l561:
+	VMOVUPD  (CX), Z1
+	VPCMPGTW Z0, Z1, K2
+	VMOVUPD  64(CX), Z1
+	ADDQ     $0x00000080, CX
+	VPCMPGTW Z0, Z1, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l561
+
+l562:
+	JMP finish
+
+l560:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l563
+	MOVQ         y+24(FP), CX
+	VPBROADCASTW (CX), Z0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l565
+
+l564:
+	VMOVUPD  (CX), Z1
+	VPCMPGTW Z1, Z0, K2
+	VMOVUPD  64(CX), Z1
+	ADDQ     $0x00000080, CX
+	VPCMPGTW Z1, Z0, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l564
+
+l565:
+	JMP finish
+
+l563:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l566
+	VPBROADCASTW (CX), Z0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z0, (CX)
+
+l566:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l567
+	VPBROADCASTW (BX), Z0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z0, (BX)
+
+l567:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l569
+
+l568:
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPGTW Z0, Z1, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPGTW Z0, Z1, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l568
+
+l569:
+	JMP finish
+
+l548:
+	CMPQ CX, $0x000003c8
+	JGE  l570
+	CMPQ CX, $0x000003c4
+	JNE  decline
+
+	// AVX-512, operation 12, 4-byte elements
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l571
+	MOVQ         x+16(FP), CX
+	VPBROADCASTD (CX), Z0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l573
+
+l572:
+	VMOVUPD  (CX), Z1
+	VPCMPGTD Z0, Z1, K2
+	VMOVUPD  64(CX), Z1
+	VPCMPGTD Z0, Z1, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  128(CX), Z1
+	VPCMPGTD Z0, Z1, K3
+	VMOVUPD  192(CX), Z1
+	ADDQ     $0x00000100, CX
+	VPCMPGTD Z0, Z1, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l572
+
+l573:
+	JMP finish
+
+l571:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l574
+	MOVQ         y+24(FP), CX
+	VPBROADCASTD (CX), Z0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l576
+
+l575:
+	VMOVUPD  (CX), Z1
+	VPCMPGTD Z1, Z0, K2
+	VMOVUPD  64(CX), Z1
+	VPCMPGTD Z1, Z0, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  128(CX), Z1
+	VPCMPGTD Z1, Z0, K3
+	VMOVUPD  192(CX), Z1
+	ADDQ     $0x00000100, CX
+	VPCMPGTD Z1, Z0, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l575
+
+l576:
+	JMP finish
+
+l574:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l577
+	VPBROADCASTD (CX), Z0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z0, (CX)
+
+l577:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l578
+	VPBROADCASTD (BX), Z0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z0, (BX)
+
+l578:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l580
+
+l579:
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPGTD Z0, Z1, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPGTD Z0, Z1, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPGTD Z0, Z1, K3
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VPCMPGTD Z0, Z1, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l579
+
+l580:
+	JMP finish
+
+l570:
+	CMPQ CX, $0x000003d8
+	JGE  l581
+	CMPQ CX, $0x000003c8
+	JNE  decline
+
+	// AVX-512, operation 12, 8-byte elements
+	VPBROADCASTQ tolerance+64(FP), Z0
+	VPBROADCASTQ constant4<>+0(SB), Z1
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l582
+	MOVQ         x+16(FP), CX
+	VPBROADCASTQ (CX), Z2
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l584
+
+l583:
+	VMOVUPD  (CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K2
+	VMOVUPD  64(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  128(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K3
+	VMOVUPD  192(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  256(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K3
+	VMOVUPD  320(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  384(CX), Z3
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K4
+	VMOVUPD  448(CX), Z3
+	ADDQ     $0x00000200, CX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z5
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z5, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l583
+
+l584:
+	JMP finish
+
+l582:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l585
+	MOVQ         y+24(FP), CX
+	VPBROADCASTQ (CX), Z2
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l587
+
+l586:
+	VMOVUPD  (CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K2
+	VMOVUPD  64(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  128(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K3
+	VMOVUPD  192(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  256(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K3
+	VMOVUPD  320(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  384(CX), Z3
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K4
+	VMOVUPD  448(CX), Z3
+	ADDQ     $0x00000200, CX
+	VSUBPD   Z3, Z2, Z4
+	VANDPD   Z1, Z3, Z3
+	VANDPD   Z1, Z2, Z5
+	VMAXPD   Z5, Z3, Z3
+	VMULPD   Z3, Z0, Z3
+	VCMPPD   $0x01, Z4, Z3, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l586
+
+l587:
+	JMP finish
+
+l585:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l588
+	VPBROADCASTQ (CX), Z2
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z2, (CX)
+
+l588:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l589
+	VPBROADCASTQ (BX), Z2
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z2, (BX)
+
+l589:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l591
+
+l590:
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VCMPPD   $0x01, Z4, Z2, K2
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VCMPPD   $0x01, Z4, Z2, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VCMPPD   $0x01, Z4, Z2, K3
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VCMPPD   $0x01, Z4, Z2, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VCMPPD   $0x01, Z4, Z2, K3
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VCMPPD   $0x01, Z4, Z2, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VCMPPD   $0x01, Z4, Z2, K4
+	VMOVUPD  (CX), Z2
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z3
+	ADDQ     SI, BX
+	VSUBPD   Z2, Z3, Z4
+	VANDPD   Z1, Z2, Z2
+	VANDPD   Z1, Z3, Z3
+	VMAXPD   Z3, Z2, Z2
+	VMULPD   Z2, Z0, Z2
+	VCMPPD   $0x01, Z4, Z2, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l590
+
+l591:
+	JMP finish
+
+l581:
 	CMPQ CX, $0x000003d8
 	JNE  decline
 
 	// AVX-512, operation 13, 8-byte elements
-	MOVQ         dst+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         xStep+32(FP), BX
-	SHLQ         $0x06, BX
-	JNZ          l490
-	VPBROADCASTQ (DX), Z0
-	LEAQ         63(SP), DX
-	ANDQ         $-64, DX
-	VMOVUPD      Z0, (DX)
+	MOVQ         xStep+32(FP), CX
+	MOVQ         yStep+40(FP), DX
+	CMPQ         CX, DX
+	JGE          l592
+	MOVQ         x+16(FP), CX
+	VPBROADCASTQ (CX), Z0
+	MOVQ         y+24(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l594
 
-l490:
-	MOVQ         y+24(FP), SI
-	MOVQ         yStep+40(FP), DI
-	SHLQ         $0x06, DI
-	JNZ          l491
-	VPBROADCASTQ (SI), Z0
-	LEAQ         127(SP), SI
-	ANDQ         $-64, SI
-	VMOVUPD      Z0, (SI)
+l593:
+	VMOVUPD  (CX), Z1
+	VCMPPD   $0x01, Z1, Z0, K2
+	VMOVUPD  64(CX), Z1
+	VCMPPD   $0x01, Z1, Z0, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  128(CX), Z1
+	VCMPPD   $0x01, Z1, Z0, K3
+	VMOVUPD  192(CX), Z1
+	VCMPPD   $0x01, Z1, Z0, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  256(CX), Z1
+	VCMPPD   $0x01, Z1, Z0, K3
+	VMOVUPD  320(CX), Z1
+	VCMPPD   $0x01, Z1, Z0, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  384(CX), Z1
+	VCMPPD   $0x01, Z1, Z0, K4
+	VMOVUPD  448(CX), Z1
+	ADDQ     $0x00000200, CX
+	VCMPPD   $0x01, Z1, Z0, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l593
 
-l491:
-	MOVQ n+48(FP), R8
-	SUBQ $0x00000001, R8
-	CMPQ AX, R8
-	JG   l493
+l594:
+	JMP finish
 
-l492:
-	MOVQ    invert+56(FP), R9
-	VMOVUPD (DX), Z0
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z1
-	ADDQ    DI, SI
-	VCMPPD  $0x01, Z1, Z0, K1
-	KMOVQ   K1, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z0
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z1
-	ADDQ    DI, SI
-	VCMPPD  $0x01, Z1, Z0, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x08, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z0
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z1
-	ADDQ    DI, SI
-	VCMPPD  $0x01, Z1, Z0, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x10, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z0
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z1
-	ADDQ    DI, SI
-	VCMPPD  $0x01, Z1, Z0, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x18, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z0
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z1
-	ADDQ    DI, SI
-	VCMPPD  $0x01, Z1, Z0, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x20, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z0
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z1
-	ADDQ    DI, SI
-	VCMPPD  $0x01, Z1, Z0, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x28, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z0
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z1
-	ADDQ    DI, SI
-	VCMPPD  $0x01, Z1, Z0, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x30, R10
-	XORQ    R10, R9
-	VMOVUPD (DX), Z0
-	ADDQ    BX, DX
-	VMOVUPD (SI), Z1
-	ADDQ    DI, SI
-	VCMPPD  $0x01, Z1, Z0, K1
-	KMOVQ   K1, R10
-	SHLQ    $0x38, R10
-	XORQ    R10, R9
-	MOVQ    R9, (CX)(AX*8)
-	ADDQ    $0x00000001, AX
-	CMPQ    AX, R8
-	JLE     l492
+l592:
+	MOVQ         yStep+40(FP), CX
+	MOVQ         xStep+32(FP), DX
+	CMPQ         CX, DX
+	JGE          l595
+	MOVQ         y+24(FP), CX
+	VPBROADCASTQ (CX), Z0
+	MOVQ         x+16(FP), CX
+	MOVQ         dst+8(FP), DX
+	MOVQ         invert+56(FP), BX
+	KMOVQ        BX, K1
+	MOVQ         n+48(FP), BX
+	SUBQ         $0x00000001, BX
+	CMPQ         AX, BX
+	JG           l597
 
-l493:
+l596:
+	VMOVUPD  (CX), Z1
+	VCMPPD   $0x01, Z0, Z1, K2
+	VMOVUPD  64(CX), Z1
+	VCMPPD   $0x01, Z0, Z1, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  128(CX), Z1
+	VCMPPD   $0x01, Z0, Z1, K3
+	VMOVUPD  192(CX), Z1
+	VCMPPD   $0x01, Z0, Z1, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  256(CX), Z1
+	VCMPPD   $0x01, Z0, Z1, K3
+	VMOVUPD  320(CX), Z1
+	VCMPPD   $0x01, Z0, Z1, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  384(CX), Z1
+	VCMPPD   $0x01, Z0, Z1, K4
+	VMOVUPD  448(CX), Z1
+	ADDQ     $0x00000200, CX
+	VCMPPD   $0x01, Z0, Z1, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DX)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, BX
+	JLE      l596
+
+l597:
+	JMP finish
+
+l595:
+	MOVQ         x+16(FP), CX
+	MOVQ         xStep+32(FP), DX
+	SHLQ         $0x06, DX
+	JNZ          l598
+	VPBROADCASTQ (CX), Z0
+	LEAQ         63(SP), CX
+	ANDQ         $-64, CX
+	VMOVUPD      Z0, (CX)
+
+l598:
+	MOVQ         y+24(FP), BX
+	MOVQ         yStep+40(FP), SI
+	SHLQ         $0x06, SI
+	JNZ          l599
+	VPBROADCASTQ (BX), Z0
+	LEAQ         127(SP), BX
+	ANDQ         $-64, BX
+	VMOVUPD      Z0, (BX)
+
+l599:
+	MOVQ  dst+8(FP), DI
+	MOVQ  invert+56(FP), R8
+	KMOVQ R8, K1
+	MOVQ  n+48(FP), R8
+	SUBQ  $0x00000001, R8
+	CMPQ  AX, R8
+	JG    l601
+
+l600:
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VCMPPD   $0x01, Z1, Z0, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VCMPPD   $0x01, Z1, Z0, K3
+	KUNPCKBW K2, K3, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VCMPPD   $0x01, Z1, Z0, K3
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VCMPPD   $0x01, Z1, Z0, K4
+	KUNPCKBW K3, K4, K3
+	KUNPCKWD K2, K3, K2
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VCMPPD   $0x01, Z1, Z0, K3
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VCMPPD   $0x01, Z1, Z0, K4
+	KUNPCKBW K3, K4, K3
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VCMPPD   $0x01, Z1, Z0, K4
+	VMOVUPD  (CX), Z0
+	ADDQ     DX, CX
+	VMOVUPD  (BX), Z1
+	ADDQ     SI, BX
+	VCMPPD   $0x01, Z1, Z0, K5
+	KUNPCKBW K4, K5, K4
+	KUNPCKWD K3, K4, K3
+	KUNPCKDQ K2, K3, K2
+	KXORQ    K1, K2, K2
+	KMOVQ    K2, (DI)(AX*8)
+	ADDQ     $0x00000001, AX
+	CMPQ     AX, R8
+	JLE      l600
+
+l601:
 finish:
 	VZEROUPPER
 
@@ -6416,7 +8734,7 @@ TEXT ·vectorFloor(SB), $0-56
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000308
-	JGE  l494
+	JGE  l602
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -6431,9 +8749,9 @@ TEXT ·vectorFloor(SB), $0-56
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000004, BX
 	CMPQ         AX, BX
-	JG           l496
+	JG           l604
 
-l495:
+l603:
 	VMULPD      (DX)(AX*8), Y0, Y5
 	VROUNDPD    $0x08, Y5, Y6
 	VANDPD      Y4, Y6, Y7
@@ -6451,12 +8769,12 @@ l495:
 	VMOVUPD     X5, (CX)(AX*4)
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, BX
-	JLE         l495
+	JLE         l603
 
-l496:
+l604:
 	JMP finish
 
-l494:
+l602:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -6471,9 +8789,9 @@ l494:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000008, BX
 	CMPQ         AX, BX
-	JG           l498
+	JG           l606
 
-l497:
+l605:
 	VMULPD      (DX)(AX*8), Z0, Z5
 	VRNDSCALEPD $0x08, Z5, Z6
 	VANDPD      Z4, Z6, Z7
@@ -6492,9 +8810,9 @@ l497:
 	VMOVUPD     Y5, (CX)(AX*4)
 	ADDQ        $0x00000008, AX
 	CMPQ        AX, BX
-	JLE         l497
+	JLE         l605
 
-l498:
+l606:
 finish:
 	VZEROUPPER
 
@@ -6511,7 +8829,7 @@ TEXT ·vectorLogic(SB), $192-72
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000308
-	JGE  l499
+	JGE  l607
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -6520,23 +8838,23 @@ TEXT ·vectorLogic(SB), $192-72
 	MOVQ         x+24(FP), DX
 	MOVQ         xStep+40(FP), BX
 	SHLQ         $0x05, BX
-	JNZ          l500
+	JNZ          l608
 	VPBROADCASTQ (DX), Y0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Y0, (DX)
 
-l500:
+l608:
 	MOVQ         y+32(FP), SI
 	MOVQ         yStep+48(FP), DI
 	SHLQ         $0x05, DI
-	JNZ          l501
+	JNZ          l609
 	VPBROADCASTQ (SI), Y0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Y0, (SI)
 
-l501:
+l609:
 	MOVQ         terms+8(FP), R8
 	VPBROADCASTQ (R8), Y0
 	VPBROADCASTQ 8(R8), Y1
@@ -6545,9 +8863,9 @@ l501:
 	MOVQ         n+56(FP), R8
 	SUBQ         $0x00000004, R8
 	CMPQ         AX, R8
-	JG           l503
+	JG           l611
 
-l502:
+l610:
 	VMOVUPD (DX), Y4
 	ADDQ    BX, DX
 	VMOVUPD (SI), Y5
@@ -6561,12 +8879,12 @@ l502:
 	VMOVUPD Y4, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, R8
-	JLE     l502
+	JLE     l610
 
-l503:
+l611:
 	JMP finish
 
-l499:
+l607:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -6575,23 +8893,23 @@ l499:
 	MOVQ         x+24(FP), DX
 	MOVQ         xStep+40(FP), BX
 	SHLQ         $0x06, BX
-	JNZ          l504
+	JNZ          l612
 	VPBROADCASTQ (DX), Z0
 	LEAQ         63(SP), DX
 	ANDQ         $-64, DX
 	VMOVUPD      Z0, (DX)
 
-l504:
+l612:
 	MOVQ         y+32(FP), SI
 	MOVQ         yStep+48(FP), DI
 	SHLQ         $0x06, DI
-	JNZ          l505
+	JNZ          l613
 	VPBROADCASTQ (SI), Z0
 	LEAQ         127(SP), SI
 	ANDQ         $-64, SI
 	VMOVUPD      Z0, (SI)
 
-l505:
+l613:
 	MOVQ         terms+8(FP), R8
 	VPBROADCASTQ (R8), Z0
 	VPBROADCASTQ 8(R8), Z1
@@ -6600,9 +8918,9 @@ l505:
 	MOVQ         n+56(FP), R8
 	SUBQ         $0x00000008, R8
 	CMPQ         AX, R8
-	JG           l507
+	JG           l615
 
-l506:
+l614:
 	VMOVUPD (DX), Z4
 	ADDQ    BX, DX
 	VMOVUPD (SI), Z5
@@ -6616,12 +8934,12 @@ l506:
 	VMOVUPD Z4, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, R8
-	JLE     l506
+	JLE     l614
 
-l507:
+l615:
 	MOVQ        n+56(FP), R8
 	SUBQ        AX, R8
-	JZ          l508
+	JZ          l616
 	MOVQ        $-1, R9
 	BZHIQ       R8, R9, R9
 	KMOVQ       R9, K1
@@ -6638,7 +8956,7 @@ l507:
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+56(FP), AX
 
-l508:
+l616:
 finish:
 	VZEROUPPER
 
@@ -6652,7 +8970,7 @@ TEXT ·vectorCount(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000308
-	JGE  l509
+	JGE  l617
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -6665,9 +8983,9 @@ TEXT ·vectorCount(SB), $0-40
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000004, DX
 	CMPQ         AX, DX
-	JG           l511
+	JG           l619
 
-l510:
+l618:
 	VMOVUPD (CX)(AX*8), Y4
 	VANDPD  Y2, Y4, Y5
 	VPSHUFB Y5, Y3, Y5
@@ -6679,9 +8997,9 @@ l510:
 	VPADDQ  Y4, Y0, Y0
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, DX
-	JLE     l510
+	JLE     l618
 
-l511:
+l619:
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X0
 	VPSRLDQ      $0x08, X0, X1
@@ -6689,7 +9007,7 @@ l511:
 	VMOVQ        X1, ones+32(FP)
 	JMP          finish
 
-l509:
+l617:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -6699,20 +9017,20 @@ l509:
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000008, DX
 	CMPQ         AX, DX
-	JG           l513
+	JG           l621
 
-l512:
+l620:
 	VMOVUPD  (CX)(AX*8), Z1
 	VPOPCNTQ Z1, Z1
 	VPADDQ   Z1, Z0, Z0
 	ADDQ     $0x00000008, AX
 	CMPQ     AX, DX
-	JLE      l512
+	JLE      l620
 
-l513:
+l621:
 	MOVQ        n+16(FP), DX
 	SUBQ        AX, DX
-	JZ          l514
+	JZ          l622
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -6721,7 +9039,7 @@ l513:
 	VPADDQ      Z1, Z0, Z0
 	MOVQ        n+16(FP), AX
 
-l514:
+l622:
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPADDQ        Y0, Y1, Y0
 	VEXTRACTI128  $0x01, Y0, X1
@@ -6752,7 +9070,7 @@ TEXT ·vectorRunningCount(SB), $0-48
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000304
-	JGE  l515
+	JGE  l623
 	CMPQ CX, $0x00000204
 	JNE  decline
 
@@ -6765,9 +9083,9 @@ TEXT ·vectorRunningCount(SB), $0-48
 	MOVQ         n+24(FP), SI
 	SUBQ         $0x00000001, SI
 	CMPQ         AX, SI
-	JG           l517
+	JG           l625
 
-l516:
+l624:
 	MOVBQZX   (DX)(AX*1), DI
 	PDEPQ     BX, DI, DI
 	IMULQ     BX, DI
@@ -6780,12 +9098,12 @@ l516:
 	ADDQ      $0x20, CX
 	ADDQ      $0x00000001, AX
 	CMPQ      AX, SI
-	JLE       l516
+	JLE       l624
 
-l517:
+l625:
 	JMP finish
 
-l515:
+l623:
 	CMPQ CX, $0x00000304
 	JNE  decline
 
@@ -6798,9 +9116,9 @@ l515:
 	MOVQ         n+24(FP), SI
 	SUBQ         $0x00000001, SI
 	CMPQ         AX, SI
-	JG           l519
+	JG           l627
 
-l518:
+l626:
 	MOVBQZX   (DX)(AX*1), DI
 	PDEPQ     BX, DI, DI
 	IMULQ     BX, DI
@@ -6813,9 +9131,9 @@ l518:
 	ADDQ      $0x20, CX
 	ADDQ      $0x00000001, AX
 	CMPQ      AX, SI
-	JLE       l518
+	JLE       l626
 
-l519:
+l627:
 finish:
 	VZEROUPPER
 
@@ -6835,7 +9153,7 @@ TEXT ·vectorParity(SB), $0-48
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000308
-	JGE  l520
+	JGE  l628
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -6849,9 +9167,9 @@ TEXT ·vectorParity(SB), $0-48
 	MOVQ         n+24(FP), SI
 	SUBQ         $0x00000004, SI
 	CMPQ         AX, SI
-	JG           l522
+	JG           l630
 
-l521:
+l629:
 	VMOVUPD      (DX)(AX*8), Y3
 	VPSLLQ       $0x01, Y3, Y4
 	VXORPD       Y4, Y3, Y3
@@ -6885,12 +9203,12 @@ l521:
 	XORQ         DI, BX
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, SI
-	JLE          l521
+	JLE          l629
 
-l522:
+l630:
 	JMP finish
 
-l520:
+l628:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -6902,9 +9220,9 @@ l520:
 	MOVQ         n+24(FP), SI
 	SUBQ         $0x00000008, SI
 	CMPQ         AX, SI
-	JG           l524
+	JG           l632
 
-l523:
+l631:
 	VMOVUPD     (DX)(AX*8), Z1
 	VPSLLQ      $0x01, Z1, Z2
 	VXORPD      Z2, Z1, Z1
@@ -6937,9 +9255,9 @@ l523:
 	XORQ        DI, BX
 	ADDQ        $0x00000008, AX
 	CMPQ        AX, SI
-	JLE         l523
+	JLE         l631
 
-l524:
+l632:
 finish:
 	VZEROUPPER
 
@@ -6968,13 +9286,13 @@ TEXT ·vectorConvert(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000312
-	JGE  l525
+	JGE  l633
 	CMPQ CX, $0x00000241
-	JGE  l526
+	JGE  l634
 	CMPQ CX, $0x00000221
-	JGE  l527
+	JGE  l635
 	CMPQ CX, $0x00000214
-	JGE  l528
+	JGE  l636
 	CMPQ CX, $0x00000212
 	JNE  decline
 
@@ -6984,21 +9302,21 @@ TEXT ·vectorConvert(SB), $0-40
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l530
+	JG   l638
 
-l529:
+l637:
 	VPMOVSXBW (DX)(AX*1), Y0
 	VMOVUPD   Y0, (CX)(AX*2)
 	ADDQ      $0x00000010, AX
 	CMPQ      AX, BX
-	JLE       l529
+	JLE       l637
 
-l530:
+l638:
 	JMP finish
 
-l528:
+l636:
 	CMPQ CX, $0x00000218
-	JGE  l531
+	JGE  l639
 	CMPQ CX, $0x00000214
 	JNE  decline
 
@@ -7008,19 +9326,19 @@ l528:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l533
+	JG   l641
 
-l532:
+l640:
 	VPMOVSXBD (DX)(AX*1), Y0
 	VMOVUPD   Y0, (CX)(AX*4)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l532
+	JLE       l640
 
-l533:
+l641:
 	JMP finish
 
-l531:
+l639:
 	CMPQ CX, $0x00000218
 	JNE  decline
 
@@ -7030,22 +9348,22 @@ l531:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l535
+	JG   l643
 
-l534:
+l642:
 	VPMOVSXBD (DX)(AX*1), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, BX
-	JLE       l534
+	JLE       l642
 
-l535:
+l643:
 	JMP finish
 
-l527:
+l635:
 	CMPQ CX, $0x00000224
-	JGE  l536
+	JGE  l644
 	CMPQ CX, $0x00000221
 	JNE  decline
 
@@ -7056,22 +9374,22 @@ l527:
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000008, BX
 	CMPQ    AX, BX
-	JG      l538
+	JG      l646
 
-l537:
+l645:
 	VMOVUPD (DX)(AX*2), X1
 	VPSHUFB X0, X1, X1
 	VMOVQ   X1, (CX)(AX*1)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, BX
-	JLE     l537
+	JLE     l645
 
-l538:
+l646:
 	JMP finish
 
-l536:
+l644:
 	CMPQ CX, $0x00000228
-	JGE  l539
+	JGE  l647
 	CMPQ CX, $0x00000224
 	JNE  decline
 
@@ -7081,19 +9399,19 @@ l536:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l541
+	JG   l649
 
-l540:
+l648:
 	VPMOVSXWD (DX)(AX*2), Y0
 	VMOVUPD   Y0, (CX)(AX*4)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l540
+	JLE       l648
 
-l541:
+l649:
 	JMP finish
 
-l539:
+l647:
 	CMPQ CX, $0x00000228
 	JNE  decline
 
@@ -7103,24 +9421,24 @@ l539:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l543
+	JG   l651
 
-l542:
+l650:
 	VPMOVSXWD (DX)(AX*2), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, BX
-	JLE       l542
+	JLE       l650
 
-l543:
+l651:
 	JMP finish
 
-l526:
+l634:
 	CMPQ CX, $0x00000281
-	JGE  l544
+	JGE  l652
 	CMPQ CX, $0x00000242
-	JGE  l545
+	JGE  l653
 	CMPQ CX, $0x00000241
 	JNE  decline
 
@@ -7131,22 +9449,22 @@ l526:
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000004, BX
 	CMPQ    AX, BX
-	JG      l547
+	JG      l655
 
-l546:
+l654:
 	VMOVUPD (DX)(AX*4), X1
 	VPSHUFB X0, X1, X1
 	VMOVD   X1, (CX)(AX*1)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, BX
-	JLE     l546
+	JLE     l654
 
-l547:
+l655:
 	JMP finish
 
-l545:
+l653:
 	CMPQ CX, $0x00000248
-	JGE  l548
+	JGE  l656
 	CMPQ CX, $0x00000242
 	JNE  decline
 
@@ -7157,20 +9475,20 @@ l545:
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000004, BX
 	CMPQ    AX, BX
-	JG      l550
+	JG      l658
 
-l549:
+l657:
 	VMOVUPD (DX)(AX*4), X1
 	VPSHUFB X0, X1, X1
 	VMOVQ   X1, (CX)(AX*2)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, BX
-	JLE     l549
+	JLE     l657
 
-l550:
+l658:
 	JMP finish
 
-l548:
+l656:
 	CMPQ CX, $0x00000248
 	JNE  decline
 
@@ -7180,21 +9498,21 @@ l548:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l552
+	JG   l660
 
-l551:
+l659:
 	VCVTDQ2PD (DX)(AX*4), Y0
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, BX
-	JLE       l551
+	JLE       l659
 
-l552:
+l660:
 	JMP finish
 
-l544:
+l652:
 	CMPQ CX, $0x00000282
-	JGE  l553
+	JGE  l661
 	CMPQ CX, $0x00000281
 	JNE  decline
 
@@ -7205,23 +9523,23 @@ l544:
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000004, BX
 	CMPQ    AX, BX
-	JG      l555
+	JG      l663
 
-l554:
+l662:
 	VMOVUPD     (DX)(AX*8), Y1
 	VCVTTPD2DQY Y1, X1
 	VPSHUFB     X0, X1, X1
 	VMOVD       X1, (CX)(AX*1)
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, BX
-	JLE         l554
+	JLE         l662
 
-l555:
+l663:
 	JMP finish
 
-l553:
+l661:
 	CMPQ CX, $0x00000284
-	JGE  l556
+	JGE  l664
 	CMPQ CX, $0x00000282
 	JNE  decline
 
@@ -7232,21 +9550,21 @@ l553:
 	MOVQ    n+24(FP), BX
 	SUBQ    $0x00000004, BX
 	CMPQ    AX, BX
-	JG      l558
+	JG      l666
 
-l557:
+l665:
 	VMOVUPD     (DX)(AX*8), Y1
 	VCVTTPD2DQY Y1, X1
 	VPSHUFB     X0, X1, X1
 	VMOVQ       X1, (CX)(AX*2)
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, BX
-	JLE         l557
+	JLE         l665
 
-l558:
+l666:
 	JMP finish
 
-l556:
+l664:
 	CMPQ CX, $0x00000284
 	JNE  decline
 
@@ -7256,26 +9574,26 @@ l556:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l560
+	JG   l668
 
-l559:
+l667:
 	VMOVUPD     (DX)(AX*8), Y0
 	VCVTTPD2DQY Y0, X0
 	VMOVUPD     X0, (CX)(AX*4)
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, BX
-	JLE         l559
+	JLE         l667
 
-l560:
+l668:
 	JMP finish
 
-l525:
+l633:
 	CMPQ CX, $0x00000341
-	JGE  l561
+	JGE  l669
 	CMPQ CX, $0x00000321
-	JGE  l562
+	JGE  l670
 	CMPQ CX, $0x00000314
-	JGE  l563
+	JGE  l671
 	CMPQ CX, $0x00000312
 	JNE  decline
 
@@ -7285,21 +9603,21 @@ l525:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l565
+	JG   l673
 
-l564:
+l672:
 	VPMOVSXBW (DX)(AX*1), Z0
 	VMOVUPD   Z0, (CX)(AX*2)
 	ADDQ      $0x00000020, AX
 	CMPQ      AX, BX
-	JLE       l564
+	JLE       l672
 
-l565:
+l673:
 	JMP finish
 
-l563:
+l671:
 	CMPQ CX, $0x00000318
-	JGE  l566
+	JGE  l674
 	CMPQ CX, $0x00000314
 	JNE  decline
 
@@ -7309,19 +9627,19 @@ l563:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l568
+	JG   l676
 
-l567:
+l675:
 	VPMOVSXBD (DX)(AX*1), Z0
 	VMOVUPD   Z0, (CX)(AX*4)
 	ADDQ      $0x00000010, AX
 	CMPQ      AX, BX
-	JLE       l567
+	JLE       l675
 
-l568:
+l676:
 	JMP finish
 
-l566:
+l674:
 	CMPQ CX, $0x00000318
 	JNE  decline
 
@@ -7331,22 +9649,22 @@ l566:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l570
+	JG   l678
 
-l569:
+l677:
 	VPMOVSXBD (DX)(AX*1), Y0
 	VCVTDQ2PD Y0, Z0
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l569
+	JLE       l677
 
-l570:
+l678:
 	JMP finish
 
-l562:
+l670:
 	CMPQ CX, $0x00000324
-	JGE  l571
+	JGE  l679
 	CMPQ CX, $0x00000321
 	JNE  decline
 
@@ -7356,21 +9674,21 @@ l562:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l573
+	JG   l681
 
-l572:
+l680:
 	VMOVUPD (DX)(AX*2), Z0
 	VPMOVWB Z0, (CX)(AX*1)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l572
+	JLE     l680
 
-l573:
+l681:
 	JMP finish
 
-l571:
+l679:
 	CMPQ CX, $0x00000328
-	JGE  l574
+	JGE  l682
 	CMPQ CX, $0x00000324
 	JNE  decline
 
@@ -7380,19 +9698,19 @@ l571:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l576
+	JG   l684
 
-l575:
+l683:
 	VPMOVSXWD (DX)(AX*2), Z0
 	VMOVUPD   Z0, (CX)(AX*4)
 	ADDQ      $0x00000010, AX
 	CMPQ      AX, BX
-	JLE       l575
+	JLE       l683
 
-l576:
+l684:
 	JMP finish
 
-l574:
+l682:
 	CMPQ CX, $0x00000328
 	JNE  decline
 
@@ -7402,24 +9720,24 @@ l574:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l578
+	JG   l686
 
-l577:
+l685:
 	VPMOVSXWD (DX)(AX*2), Y0
 	VCVTDQ2PD Y0, Z0
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l577
+	JLE       l685
 
-l578:
+l686:
 	JMP finish
 
-l561:
+l669:
 	CMPQ CX, $0x00000381
-	JGE  l579
+	JGE  l687
 	CMPQ CX, $0x00000342
-	JGE  l580
+	JGE  l688
 	CMPQ CX, $0x00000341
 	JNE  decline
 
@@ -7429,21 +9747,21 @@ l561:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l582
+	JG   l690
 
-l581:
+l689:
 	VMOVUPD (DX)(AX*4), Z0
 	VPMOVDB Z0, (CX)(AX*1)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l581
+	JLE     l689
 
-l582:
+l690:
 	JMP finish
 
-l580:
+l688:
 	CMPQ CX, $0x00000348
-	JGE  l583
+	JGE  l691
 	CMPQ CX, $0x00000342
 	JNE  decline
 
@@ -7453,19 +9771,19 @@ l580:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l585
+	JG   l693
 
-l584:
+l692:
 	VMOVUPD (DX)(AX*4), Z0
 	VPMOVDW Z0, (CX)(AX*2)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l584
+	JLE     l692
 
-l585:
+l693:
 	JMP finish
 
-l583:
+l691:
 	CMPQ CX, $0x00000348
 	JNE  decline
 
@@ -7475,21 +9793,21 @@ l583:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l587
+	JG   l695
 
-l586:
+l694:
 	VCVTDQ2PD (DX)(AX*4), Z0
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, BX
-	JLE       l586
+	JLE       l694
 
-l587:
+l695:
 	JMP finish
 
-l579:
+l687:
 	CMPQ CX, $0x00000382
-	JGE  l588
+	JGE  l696
 	CMPQ CX, $0x00000381
 	JNE  decline
 
@@ -7499,22 +9817,22 @@ l579:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l590
+	JG   l698
 
-l589:
+l697:
 	VMOVUPD    (DX)(AX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VPMOVDB    Y0, (CX)(AX*1)
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, BX
-	JLE        l589
+	JLE        l697
 
-l590:
+l698:
 	JMP finish
 
-l588:
+l696:
 	CMPQ CX, $0x00000384
-	JGE  l591
+	JGE  l699
 	CMPQ CX, $0x00000382
 	JNE  decline
 
@@ -7524,20 +9842,20 @@ l588:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l593
+	JG   l701
 
-l592:
+l700:
 	VMOVUPD    (DX)(AX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VPMOVDW    Y0, (CX)(AX*2)
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, BX
-	JLE        l592
+	JLE        l700
 
-l593:
+l701:
 	JMP finish
 
-l591:
+l699:
 	CMPQ CX, $0x00000384
 	JNE  decline
 
@@ -7547,17 +9865,17 @@ l591:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l595
+	JG   l703
 
-l594:
+l702:
 	VMOVUPD    (DX)(AX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VMOVUPD    Y0, (CX)(AX*4)
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, BX
-	JLE        l594
+	JLE        l702
 
-l595:
+l703:
 finish:
 	VZEROUPPER
 
@@ -7589,11 +9907,11 @@ TEXT ·vectorUnpack(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000301
-	JGE  l596
+	JGE  l704
 	CMPQ CX, $0x00000204
-	JGE  l597
+	JGE  l705
 	CMPQ CX, $0x00000202
-	JGE  l598
+	JGE  l706
 	CMPQ CX, $0x00000201
 	JNE  decline
 
@@ -7606,9 +9924,9 @@ TEXT ·vectorUnpack(SB), $0-40
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l600
+	JG           l708
 
-l599:
+l707:
 	MOVQ         (DX)(AX*8), SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
@@ -7628,12 +9946,12 @@ l599:
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, BX
-	JLE          l599
+	JLE          l707
 
-l600:
+l708:
 	JMP finish
 
-l598:
+l706:
 	CMPQ CX, $0x00000202
 	JNE  decline
 
@@ -7646,9 +9964,9 @@ l598:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l602
+	JG           l710
 
-l601:
+l709:
 	MOVQ         (DX)(AX*8), SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
@@ -7684,14 +10002,14 @@ l601:
 	ADDQ         $0x00000080, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, BX
-	JLE          l601
+	JLE          l709
 
-l602:
+l710:
 	JMP finish
 
-l597:
+l705:
 	CMPQ CX, $0x00000208
-	JGE  l603
+	JGE  l711
 	CMPQ CX, $0x00000204
 	JNE  decline
 
@@ -7704,9 +10022,9 @@ l597:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l605
+	JG           l713
 
-l604:
+l712:
 	MOVQ         (DX)(AX*8), SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
@@ -7774,12 +10092,12 @@ l604:
 	ADDQ         $0x00000100, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, BX
-	JLE          l604
+	JLE          l712
 
-l605:
+l713:
 	JMP finish
 
-l603:
+l711:
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -7792,9 +10110,9 @@ l603:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l607
+	JG           l715
 
-l606:
+l714:
 	MOVQ         (DX)(AX*8), SI
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
@@ -7926,16 +10244,16 @@ l606:
 	ADDQ         $0x00000200, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, BX
-	JLE          l606
+	JLE          l714
 
-l607:
+l715:
 	JMP finish
 
-l596:
+l704:
 	CMPQ CX, $0x00000304
-	JGE  l608
+	JGE  l716
 	CMPQ CX, $0x00000302
-	JGE  l609
+	JGE  l717
 	CMPQ CX, $0x00000301
 	JNE  decline
 
@@ -7946,9 +10264,9 @@ l596:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l611
+	JG           l719
 
-l610:
+l718:
 	MOVQ       (DX)(AX*8), SI
 	KMOVQ      SI, K1
 	VMOVDQU8.Z Z0, K1, Z1
@@ -7956,12 +10274,12 @@ l610:
 	ADDQ       $0x00000040, CX
 	ADDQ       $0x00000001, AX
 	CMPQ       AX, BX
-	JLE        l610
+	JLE        l718
 
-l611:
+l719:
 	JMP finish
 
-l609:
+l717:
 	CMPQ CX, $0x00000302
 	JNE  decline
 
@@ -7972,9 +10290,9 @@ l609:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l613
+	JG           l721
 
-l612:
+l720:
 	MOVQ        (DX)(AX*8), SI
 	KMOVQ       SI, K1
 	VMOVDQU16.Z Z0, K1, Z1
@@ -7986,14 +10304,14 @@ l612:
 	ADDQ        $0x00000080, CX
 	ADDQ        $0x00000001, AX
 	CMPQ        AX, BX
-	JLE         l612
+	JLE         l720
 
-l613:
+l721:
 	JMP finish
 
-l608:
+l716:
 	CMPQ CX, $0x00000308
-	JGE  l614
+	JGE  l722
 	CMPQ CX, $0x00000304
 	JNE  decline
 
@@ -8004,9 +10322,9 @@ l608:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l616
+	JG           l724
 
-l615:
+l723:
 	MOVQ        (DX)(AX*8), SI
 	KMOVQ       SI, K1
 	VMOVDQU32.Z Z0, K1, Z1
@@ -8026,12 +10344,12 @@ l615:
 	ADDQ        $0x00000100, CX
 	ADDQ        $0x00000001, AX
 	CMPQ        AX, BX
-	JLE         l615
+	JLE         l723
 
-l616:
+l724:
 	JMP finish
 
-l614:
+l722:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -8042,9 +10360,9 @@ l614:
 	MOVQ         n+24(FP), BX
 	SUBQ         $0x00000001, BX
 	CMPQ         AX, BX
-	JG           l618
+	JG           l726
 
-l617:
+l725:
 	MOVQ        (DX)(AX*8), SI
 	KMOVQ       SI, K1
 	VMOVDQU64.Z Z0, K1, Z1
@@ -8080,9 +10398,9 @@ l617:
 	ADDQ        $0x00000200, CX
 	ADDQ        $0x00000001, AX
 	CMPQ        AX, BX
-	JLE         l617
+	JLE         l725
 
-l618:
+l726:
 finish:
 	VZEROUPPER
 
@@ -8126,11 +10444,11 @@ TEXT ·vectorSpan(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000301
-	JGE  l619
+	JGE  l727
 	CMPQ CX, $0x00000204
-	JGE  l620
+	JGE  l728
 	CMPQ CX, $0x00000202
-	JGE  l621
+	JGE  l729
 	CMPQ CX, $0x00000201
 	JNE  decline
 
@@ -8142,17 +10460,17 @@ TEXT ·vectorSpan(SB), $0-40
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000020, DX
 	CMPQ         AX, DX
-	JG           l623
+	JG           l731
 
-l622:
+l730:
 	VMOVUPD (CX)(AX*1), Y2
 	VPMINSB Y2, Y0, Y0
 	VPMAXSB Y2, Y1, Y1
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, DX
-	JLE     l622
+	JLE     l730
 
-l623:
+l731:
 	MOVQ         bounds+8(FP), CX
 	VEXTRACTI128 $0x01, Y0, X2
 	VPMINSB      X0, X2, X0
@@ -8180,7 +10498,7 @@ l623:
 	VMOVD        X0, 4(CX)
 	JMP          finish
 
-l621:
+l729:
 	CMPQ CX, $0x00000202
 	JNE  decline
 
@@ -8192,17 +10510,17 @@ l621:
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000010, DX
 	CMPQ         AX, DX
-	JG           l625
+	JG           l733
 
-l624:
+l732:
 	VMOVUPD (CX)(AX*2), Y2
 	VPMINSW Y2, Y0, Y0
 	VPMAXSW Y2, Y1, Y1
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, DX
-	JLE     l624
+	JLE     l732
 
-l625:
+l733:
 	MOVQ         bounds+8(FP), CX
 	VEXTRACTI128 $0x01, Y0, X2
 	VPMINSW      X0, X2, X0
@@ -8226,9 +10544,9 @@ l625:
 	VMOVD        X1, 4(CX)
 	JMP          finish
 
-l620:
+l728:
 	CMPQ CX, $0x00000208
-	JGE  l626
+	JGE  l734
 	CMPQ CX, $0x00000204
 	JNE  decline
 
@@ -8240,17 +10558,17 @@ l620:
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000008, DX
 	CMPQ         AX, DX
-	JG           l628
+	JG           l736
 
-l627:
+l735:
 	VMOVUPD (CX)(AX*4), Y2
 	VPMINSD Y2, Y0, Y0
 	VPMAXSD Y2, Y1, Y1
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, DX
-	JLE     l627
+	JLE     l735
 
-l628:
+l736:
 	MOVQ         bounds+8(FP), CX
 	VEXTRACTI128 $0x01, Y0, X2
 	VPMINSD      X0, X2, X0
@@ -8268,7 +10586,7 @@ l628:
 	VMOVD        X0, 4(CX)
 	JMP          finish
 
-l626:
+l734:
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -8280,9 +10598,9 @@ l626:
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000004, DX
 	CMPQ         AX, DX
-	JG           l630
+	JG           l738
 
-l629:
+l737:
 	VMOVUPD     (CX)(AX*8), Y3
 	VCVTTPD2DQY Y3, X4
 	VCVTDQ2PD   X4, Y5
@@ -8292,9 +10610,9 @@ l629:
 	VPMAXSD     X4, X1, X1
 	ADDQ        $0x00000004, AX
 	CMPQ        AX, DX
-	JLE         l629
+	JLE         l737
 
-l630:
+l738:
 	MOVQ         bounds+8(FP), CX
 	VPSRLDQ      $0x08, X0, X3
 	VPMINSD      X0, X3, X3
@@ -8314,11 +10632,11 @@ l630:
 	MOVQ         CX, AX
 	JMP          finish
 
-l619:
+l727:
 	CMPQ CX, $0x00000304
-	JGE  l631
+	JGE  l739
 	CMPQ CX, $0x00000302
-	JGE  l632
+	JGE  l740
 	CMPQ CX, $0x00000301
 	JNE  decline
 
@@ -8330,20 +10648,20 @@ l619:
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000040, DX
 	CMPQ         AX, DX
-	JG           l634
+	JG           l742
 
-l633:
+l741:
 	VMOVUPD (CX)(AX*1), Z2
 	VPMINSB Z2, Z0, Z0
 	VPMAXSB Z2, Z1, Z1
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, DX
-	JLE     l633
+	JLE     l741
 
-l634:
+l742:
 	MOVQ       n+24(FP), DX
 	SUBQ       AX, DX
-	JZ         l635
+	JZ         l743
 	MOVQ       $-1, BX
 	BZHIQ      DX, BX, BX
 	KMOVQ      BX, K1
@@ -8352,7 +10670,7 @@ l634:
 	VPMAXSB    Z2, Z1, Z1
 	MOVQ       n+24(FP), AX
 
-l635:
+l743:
 	MOVQ          bounds+8(FP), CX
 	VEXTRACTI64X4 $0x01, Z0, Y2
 	VPMINSB       Y0, Y2, Y0
@@ -8384,7 +10702,7 @@ l635:
 	VMOVD         X0, 4(CX)
 	JMP           finish
 
-l632:
+l740:
 	CMPQ CX, $0x00000302
 	JNE  decline
 
@@ -8396,20 +10714,20 @@ l632:
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000020, DX
 	CMPQ         AX, DX
-	JG           l637
+	JG           l745
 
-l636:
+l744:
 	VMOVUPD (CX)(AX*2), Z2
 	VPMINSW Z2, Z0, Z0
 	VPMAXSW Z2, Z1, Z1
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, DX
-	JLE     l636
+	JLE     l744
 
-l637:
+l745:
 	MOVQ        n+24(FP), DX
 	SUBQ        AX, DX
-	JZ          l638
+	JZ          l746
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -8418,7 +10736,7 @@ l637:
 	VPMAXSW     Z2, Z1, Z1
 	MOVQ        n+24(FP), AX
 
-l638:
+l746:
 	MOVQ          bounds+8(FP), CX
 	VEXTRACTI64X4 $0x01, Z0, Y2
 	VPMINSW       Y0, Y2, Y0
@@ -8446,9 +10764,9 @@ l638:
 	VMOVD         X1, 4(CX)
 	JMP           finish
 
-l631:
+l739:
 	CMPQ CX, $0x00000308
-	JGE  l639
+	JGE  l747
 	CMPQ CX, $0x00000304
 	JNE  decline
 
@@ -8460,20 +10778,20 @@ l631:
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000010, DX
 	CMPQ         AX, DX
-	JG           l641
+	JG           l749
 
-l640:
+l748:
 	VMOVUPD (CX)(AX*4), Z2
 	VPMINSD Z2, Z0, Z0
 	VPMAXSD Z2, Z1, Z1
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, DX
-	JLE     l640
+	JLE     l748
 
-l641:
+l749:
 	MOVQ        n+24(FP), DX
 	SUBQ        AX, DX
-	JZ          l642
+	JZ          l750
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -8482,7 +10800,7 @@ l641:
 	VPMAXSD     Z2, Z1, Z1
 	MOVQ        n+24(FP), AX
 
-l642:
+l750:
 	MOVQ          bounds+8(FP), CX
 	VEXTRACTI64X4 $0x01, Z0, Y2
 	VPMINSD       Y0, Y2, Y0
@@ -8504,7 +10822,7 @@ l642:
 	VMOVD         X0, 4(CX)
 	JMP           finish
 
-l639:
+l747:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -8516,9 +10834,9 @@ l639:
 	MOVQ         n+24(FP), DX
 	SUBQ         $0x00000008, DX
 	CMPQ         AX, DX
-	JG           l644
+	JG           l752
 
-l643:
+l751:
 	VMOVUPD    (CX)(AX*8), Z3
 	VCVTTPD2DQ Z3, Y4
 	VCVTDQ2PD  Y4, Z5
@@ -8528,12 +10846,12 @@ l643:
 	VPMAXSD    Y4, Y1, Y1
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, DX
-	JLE        l643
+	JLE        l751
 
-l644:
+l752:
 	MOVQ        n+24(FP), DX
 	SUBQ        AX, DX
-	JZ          l645
+	JZ          l753
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -8546,7 +10864,7 @@ l644:
 	VPMAXSD     Y4, Y1, Y1
 	MOVQ        n+24(FP), AX
 
-l645:
+l753:
 	MOVQ         bounds+8(FP), CX
 	VEXTRACTI128 $0x01, Y0, X3
 	VPMINSD      X0, X3, X0
@@ -8593,11 +10911,11 @@ TEXT ·vectorSpread(SB), $0-48
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000301
-	JGE  l646
+	JGE  l754
 	CMPQ CX, $0x00000204
-	JGE  l647
+	JGE  l755
 	CMPQ CX, $0x00000202
-	JGE  l648
+	JGE  l756
 	CMPQ CX, $0x00000201
 	JNE  decline
 
@@ -8608,26 +10926,26 @@ TEXT ·vectorSpread(SB), $0-48
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l650
+	JG   l758
 
-l649:
+l757:
 	VPBROADCASTB (DX)(AX*1), Y0
 	LEAQ         (CX)(BX*1), SI
 
-l651:
+l759:
 	VMOVUPD Y0, (CX)
 	ADDQ    $0x20, CX
 	CMPQ    CX, SI
-	JB      l651
+	JB      l759
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l649
+	JLE     l757
 
-l650:
+l758:
 	JMP finish
 
-l648:
+l756:
 	CMPQ CX, $0x00000202
 	JNE  decline
 
@@ -8638,28 +10956,28 @@ l648:
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l653
+	JG   l761
 
-l652:
+l760:
 	VPBROADCASTW (DX)(AX*2), Y0
 	LEAQ         (CX)(BX*2), SI
 
-l654:
+l762:
 	VMOVUPD Y0, (CX)
 	ADDQ    $0x20, CX
 	CMPQ    CX, SI
-	JB      l654
+	JB      l762
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l652
+	JLE     l760
 
-l653:
+l761:
 	JMP finish
 
-l647:
+l755:
 	CMPQ CX, $0x00000208
-	JGE  l655
+	JGE  l763
 	CMPQ CX, $0x00000204
 	JNE  decline
 
@@ -8670,26 +10988,26 @@ l647:
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l657
+	JG   l765
 
-l656:
+l764:
 	VPBROADCASTD (DX)(AX*4), Y0
 	LEAQ         (CX)(BX*4), SI
 
-l658:
+l766:
 	VMOVUPD Y0, (CX)
 	ADDQ    $0x20, CX
 	CMPQ    CX, SI
-	JB      l658
+	JB      l766
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l656
+	JLE     l764
 
-l657:
+l765:
 	JMP finish
 
-l655:
+l763:
 	CMPQ CX, $0x00000208
 	JNE  decline
 
@@ -8700,30 +11018,30 @@ l655:
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l660
+	JG   l768
 
-l659:
+l767:
 	VPBROADCASTQ (DX)(AX*8), Y0
 	LEAQ         (CX)(BX*8), SI
 
-l661:
+l769:
 	VMOVUPD Y0, (CX)
 	ADDQ    $0x20, CX
 	CMPQ    CX, SI
-	JB      l661
+	JB      l769
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l659
+	JLE     l767
 
-l660:
+l768:
 	JMP finish
 
-l646:
+l754:
 	CMPQ CX, $0x00000304
-	JGE  l662
+	JGE  l770
 	CMPQ CX, $0x00000302
-	JGE  l663
+	JGE  l771
 	CMPQ CX, $0x00000301
 	JNE  decline
 
@@ -8734,26 +11052,26 @@ l646:
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l665
+	JG   l773
 
-l664:
+l772:
 	VPBROADCASTB (DX)(AX*1), Z0
 	LEAQ         (CX)(BX*1), SI
 
-l666:
+l774:
 	VMOVUPD Z0, (CX)
 	ADDQ    $0x40, CX
 	CMPQ    CX, SI
-	JB      l666
+	JB      l774
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l664
+	JLE     l772
 
-l665:
+l773:
 	JMP finish
 
-l663:
+l771:
 	CMPQ CX, $0x00000302
 	JNE  decline
 
@@ -8764,28 +11082,28 @@ l663:
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l668
+	JG   l776
 
-l667:
+l775:
 	VPBROADCASTW (DX)(AX*2), Z0
 	LEAQ         (CX)(BX*2), SI
 
-l669:
+l777:
 	VMOVUPD Z0, (CX)
 	ADDQ    $0x40, CX
 	CMPQ    CX, SI
-	JB      l669
+	JB      l777
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l667
+	JLE     l775
 
-l668:
+l776:
 	JMP finish
 
-l662:
+l770:
 	CMPQ CX, $0x00000308
-	JGE  l670
+	JGE  l778
 	CMPQ CX, $0x00000304
 	JNE  decline
 
@@ -8796,26 +11114,26 @@ l662:
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l672
+	JG   l780
 
-l671:
+l779:
 	VPBROADCASTD (DX)(AX*4), Z0
 	LEAQ         (CX)(BX*4), SI
 
-l673:
+l781:
 	VMOVUPD Z0, (CX)
 	ADDQ    $0x40, CX
 	CMPQ    CX, SI
-	JB      l673
+	JB      l781
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l671
+	JLE     l779
 
-l672:
+l780:
 	JMP finish
 
-l670:
+l778:
 	CMPQ CX, $0x00000308
 	JNE  decline
 
@@ -8826,23 +11144,23 @@ l670:
 	MOVQ n+32(FP), DI
 	SUBQ $0x00000001, DI
 	CMPQ AX, DI
-	JG   l675
+	JG   l783
 
-l674:
+l782:
 	VPBROADCASTQ (DX)(AX*8), Z0
 	LEAQ         (CX)(BX*8), SI
 
-l676:
+l784:
 	VMOVUPD Z0, (CX)
 	ADDQ    $0x40, CX
 	CMPQ    CX, SI
-	JB      l676
+	JB      l784
 	MOVQ    SI, CX
 	ADDQ    $0x00000001, AX
 	CMPQ    AX, DI
-	JLE     l674
+	JLE     l782
 
-l675:
+l783:
 finish:
 	VZEROUPPER
 
@@ -8856,13 +11174,13 @@ TEXT ·vectorFold(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000311
-	JGE  l677
+	JGE  l785
 	CMPQ CX, $0x00000254
-	JGE  l678
+	JGE  l786
 	CMPQ CX, $0x00000214
-	JGE  l679
+	JGE  l787
 	CMPQ CX, $0x00000212
-	JGE  l680
+	JGE  l788
 	CMPQ CX, $0x00000211
 	JNE  decline
 
@@ -8875,9 +11193,9 @@ TEXT ·vectorFold(SB), $0-40
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000080, DX
 	CMPQ         AX, DX
-	JG           l682
+	JG           l790
 
-l681:
+l789:
 	VMOVUPD    (CX)(AX*1), Y3
 	VPMADDUBSW Y3, Y1, Y3
 	VPMADDWD   Y2, Y3, Y3
@@ -8896,24 +11214,24 @@ l681:
 	VPADDD     Y3, Y0, Y0
 	ADDQ       $0x00000080, AX
 	CMPQ       AX, DX
-	JLE        l681
+	JLE        l789
 
-l682:
+l790:
 	MOVQ n+16(FP), DX
 	SUBQ $0x00000020, DX
 	CMPQ AX, DX
-	JG   l684
+	JG   l792
 
-l683:
+l791:
 	VMOVUPD    (CX)(AX*1), Y3
 	VPMADDUBSW Y3, Y1, Y3
 	VPMADDWD   Y2, Y3, Y3
 	VPADDD     Y3, Y0, Y0
 	ADDQ       $0x00000020, AX
 	CMPQ       AX, DX
-	JLE        l683
+	JLE        l791
 
-l684:
+l792:
 	VEXTRACTI128 $0x01, Y0, X1
 	VCVTDQ2PD    X0, Y0
 	VCVTDQ2PD    X1, Y1
@@ -8925,7 +11243,7 @@ l684:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l680:
+l788:
 	CMPQ CX, $0x00000212
 	JNE  decline
 
@@ -8938,9 +11256,9 @@ l680:
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000040, DX
 	CMPQ         AX, DX
-	JG           l686
+	JG           l794
 
-l685:
+l793:
 	VMOVUPD  (CX)(AX*2), Y2
 	VPMADDWD Y1, Y2, Y2
 	VPADDD   Y2, Y0, Y0
@@ -8955,23 +11273,23 @@ l685:
 	VPADDD   Y2, Y0, Y0
 	ADDQ     $0x00000040, AX
 	CMPQ     AX, DX
-	JLE      l685
+	JLE      l793
 
-l686:
+l794:
 	MOVQ n+16(FP), DX
 	SUBQ $0x00000010, DX
 	CMPQ AX, DX
-	JG   l688
+	JG   l796
 
-l687:
+l795:
 	VMOVUPD  (CX)(AX*2), Y2
 	VPMADDWD Y1, Y2, Y2
 	VPADDD   Y2, Y0, Y0
 	ADDQ     $0x00000010, AX
 	CMPQ     AX, DX
-	JLE      l687
+	JLE      l795
 
-l688:
+l796:
 	VEXTRACTI128 $0x01, Y0, X1
 	VCVTDQ2PD    X0, Y0
 	VCVTDQ2PD    X1, Y1
@@ -8983,9 +11301,9 @@ l688:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l679:
+l787:
 	CMPQ CX, $0x00000251
-	JGE  l689
+	JGE  l797
 	CMPQ CX, $0x00000214
 	JNE  decline
 
@@ -8998,9 +11316,9 @@ l679:
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000020, DX
 	CMPQ         AX, DX
-	JG           l691
+	JG           l799
 
-l690:
+l798:
 	VMOVUPD (CX)(AX*4), Y2
 	VPSRAD  $0x10, Y2, Y3
 	VPADDD  Y3, Y1, Y1
@@ -9019,24 +11337,24 @@ l690:
 	VPADDD  Y2, Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, DX
-	JLE     l690
+	JLE     l798
 
-l691:
+l799:
 	MOVQ n+16(FP), DX
 	SUBQ $0x00000008, DX
 	CMPQ AX, DX
-	JG   l693
+	JG   l801
 
-l692:
+l800:
 	VMOVUPD (CX)(AX*4), Y2
 	VPSRAD  $0x10, Y2, Y3
 	VPADDD  Y3, Y1, Y1
 	VPADDD  Y2, Y0, Y0
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, DX
-	JLE     l692
+	JLE     l800
 
-l693:
+l801:
 	VPSLLD       $0x10, Y1, Y2
 	VPSUBD       Y2, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
@@ -9056,9 +11374,9 @@ l693:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l689:
+l797:
 	CMPQ CX, $0x00000252
-	JGE  l694
+	JGE  l802
 	CMPQ CX, $0x00000251
 	JNE  decline
 
@@ -9071,9 +11389,9 @@ l689:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000080, BX
 	CMPQ    AX, BX
-	JG      l696
+	JG      l804
 
-l695:
+l803:
 	VMOVUPD (CX)(AX*1), Y1
 	VPMINSB 32(CX)(AX*1), Y1, Y1
 	VMOVUPD 64(CX)(AX*1), Y2
@@ -9082,21 +11400,21 @@ l695:
 	VPMINSB Y1, Y0, Y0
 	ADDQ    $0x00000080, AX
 	CMPQ    AX, BX
-	JLE     l695
+	JLE     l803
 
-l696:
+l804:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l698
+	JG   l806
 
-l697:
+l805:
 	VPMINSB (CX)(AX*1), Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l697
+	JLE     l805
 
-l698:
+l806:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMINSB      X0, X1, X0
@@ -9113,7 +11431,7 @@ l698:
 	VMOVQ        X0, total+32(FP)
 	JMP          finish
 
-l694:
+l802:
 	CMPQ CX, $0x00000252
 	JNE  decline
 
@@ -9126,9 +11444,9 @@ l694:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000040, BX
 	CMPQ    AX, BX
-	JG      l700
+	JG      l808
 
-l699:
+l807:
 	VMOVUPD (CX)(AX*2), Y1
 	VPMINSW 32(CX)(AX*2), Y1, Y1
 	VMOVUPD 64(CX)(AX*2), Y2
@@ -9137,21 +11455,21 @@ l699:
 	VPMINSW Y1, Y0, Y0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l699
+	JLE     l807
 
-l700:
+l808:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l702
+	JG   l810
 
-l701:
+l809:
 	VPMINSW (CX)(AX*2), Y0, Y0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l701
+	JLE     l809
 
-l702:
+l810:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMINSW      X0, X1, X0
@@ -9166,11 +11484,11 @@ l702:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l678:
+l786:
 	CMPQ CX, $0x00000262
-	JGE  l703
+	JGE  l811
 	CMPQ CX, $0x00000258
-	JGE  l704
+	JGE  l812
 	CMPQ CX, $0x00000254
 	JNE  decline
 
@@ -9183,9 +11501,9 @@ l678:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000020, BX
 	CMPQ    AX, BX
-	JG      l706
+	JG      l814
 
-l705:
+l813:
 	VMOVUPD (CX)(AX*4), Y1
 	VPMINSD 32(CX)(AX*4), Y1, Y1
 	VMOVUPD 64(CX)(AX*4), Y2
@@ -9194,21 +11512,21 @@ l705:
 	VPMINSD Y1, Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l705
+	JLE     l813
 
-l706:
+l814:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l708
+	JG   l816
 
-l707:
+l815:
 	VPMINSD (CX)(AX*4), Y0, Y0
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, BX
-	JLE     l707
+	JLE     l815
 
-l708:
+l816:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMINSD      X0, X1, X0
@@ -9220,9 +11538,9 @@ l708:
 	VMOVQ        X0, total+32(FP)
 	JMP          finish
 
-l704:
+l812:
 	CMPQ CX, $0x00000261
-	JGE  l709
+	JGE  l817
 	CMPQ CX, $0x00000258
 	JNE  decline
 
@@ -9235,9 +11553,9 @@ l704:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000010, BX
 	CMPQ    AX, BX
-	JG      l711
+	JG      l819
 
-l710:
+l818:
 	VMOVUPD (CX)(AX*8), Y1
 	VMINPD  32(CX)(AX*8), Y1, Y1
 	VMOVUPD 64(CX)(AX*8), Y2
@@ -9246,21 +11564,21 @@ l710:
 	VMINPD  Y1, Y0, Y0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l710
+	JLE     l818
 
-l711:
+l819:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l713
+	JG   l821
 
-l712:
+l820:
 	VMINPD (CX)(AX*8), Y0, Y0
 	ADDQ   $0x00000004, AX
 	CMPQ   AX, BX
-	JLE    l712
+	JLE    l820
 
-l713:
+l821:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VMINPD       X0, X1, X0
@@ -9269,7 +11587,7 @@ l713:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l709:
+l817:
 	CMPQ CX, $0x00000261
 	JNE  decline
 
@@ -9282,9 +11600,9 @@ l709:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000080, BX
 	CMPQ    AX, BX
-	JG      l715
+	JG      l823
 
-l714:
+l822:
 	VMOVUPD (CX)(AX*1), Y1
 	VPMAXSB 32(CX)(AX*1), Y1, Y1
 	VMOVUPD 64(CX)(AX*1), Y2
@@ -9293,21 +11611,21 @@ l714:
 	VPMAXSB Y1, Y0, Y0
 	ADDQ    $0x00000080, AX
 	CMPQ    AX, BX
-	JLE     l714
+	JLE     l822
 
-l715:
+l823:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l717
+	JG   l825
 
-l716:
+l824:
 	VPMAXSB (CX)(AX*1), Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l716
+	JLE     l824
 
-l717:
+l825:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMAXSB      X0, X1, X0
@@ -9324,9 +11642,9 @@ l717:
 	VMOVQ        X0, total+32(FP)
 	JMP          finish
 
-l703:
+l811:
 	CMPQ CX, $0x00000264
-	JGE  l718
+	JGE  l826
 	CMPQ CX, $0x00000262
 	JNE  decline
 
@@ -9339,9 +11657,9 @@ l703:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000040, BX
 	CMPQ    AX, BX
-	JG      l720
+	JG      l828
 
-l719:
+l827:
 	VMOVUPD (CX)(AX*2), Y1
 	VPMAXSW 32(CX)(AX*2), Y1, Y1
 	VMOVUPD 64(CX)(AX*2), Y2
@@ -9350,21 +11668,21 @@ l719:
 	VPMAXSW Y1, Y0, Y0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l719
+	JLE     l827
 
-l720:
+l828:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l722
+	JG   l830
 
-l721:
+l829:
 	VPMAXSW (CX)(AX*2), Y0, Y0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l721
+	JLE     l829
 
-l722:
+l830:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMAXSW      X0, X1, X0
@@ -9379,9 +11697,9 @@ l722:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l718:
+l826:
 	CMPQ CX, $0x00000268
-	JGE  l723
+	JGE  l831
 	CMPQ CX, $0x00000264
 	JNE  decline
 
@@ -9394,9 +11712,9 @@ l718:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000020, BX
 	CMPQ    AX, BX
-	JG      l725
+	JG      l833
 
-l724:
+l832:
 	VMOVUPD (CX)(AX*4), Y1
 	VPMAXSD 32(CX)(AX*4), Y1, Y1
 	VMOVUPD 64(CX)(AX*4), Y2
@@ -9405,21 +11723,21 @@ l724:
 	VPMAXSD Y1, Y0, Y0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l724
+	JLE     l832
 
-l725:
+l833:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l727
+	JG   l835
 
-l726:
+l834:
 	VPMAXSD (CX)(AX*4), Y0, Y0
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, BX
-	JLE     l726
+	JLE     l834
 
-l727:
+l835:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMAXSD      X0, X1, X0
@@ -9431,7 +11749,7 @@ l727:
 	VMOVQ        X0, total+32(FP)
 	JMP          finish
 
-l723:
+l831:
 	CMPQ CX, $0x00000268
 	JNE  decline
 
@@ -9444,9 +11762,9 @@ l723:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000010, BX
 	CMPQ    AX, BX
-	JG      l729
+	JG      l837
 
-l728:
+l836:
 	VMOVUPD (CX)(AX*8), Y1
 	VMAXPD  32(CX)(AX*8), Y1, Y1
 	VMOVUPD 64(CX)(AX*8), Y2
@@ -9455,21 +11773,21 @@ l728:
 	VMAXPD  Y1, Y0, Y0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l728
+	JLE     l836
 
-l729:
+l837:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l731
+	JG   l839
 
-l730:
+l838:
 	VMAXPD (CX)(AX*8), Y0, Y0
 	ADDQ   $0x00000004, AX
 	CMPQ   AX, BX
-	JLE    l730
+	JLE    l838
 
-l731:
+l839:
 	MOVQ         DX, AX
 	VEXTRACTI128 $0x01, Y0, X1
 	VMAXPD       X0, X1, X0
@@ -9478,13 +11796,13 @@ l731:
 	VMOVQ        X1, total+32(FP)
 	JMP          finish
 
-l677:
+l785:
 	CMPQ CX, $0x00000354
-	JGE  l732
+	JGE  l840
 	CMPQ CX, $0x00000314
-	JGE  l733
+	JGE  l841
 	CMPQ CX, $0x00000312
-	JGE  l734
+	JGE  l842
 	CMPQ CX, $0x00000311
 	JNE  decline
 
@@ -9497,9 +11815,9 @@ l677:
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000100, DX
 	CMPQ         AX, DX
-	JG           l736
+	JG           l844
 
-l735:
+l843:
 	VMOVUPD    (CX)(AX*1), Z3
 	VPMADDUBSW Z3, Z1, Z3
 	VPMADDWD   Z2, Z3, Z3
@@ -9518,27 +11836,27 @@ l735:
 	VPADDD     Z3, Z0, Z0
 	ADDQ       $0x00000100, AX
 	CMPQ       AX, DX
-	JLE        l735
+	JLE        l843
 
-l736:
+l844:
 	MOVQ n+16(FP), DX
 	SUBQ $0x00000040, DX
 	CMPQ AX, DX
-	JG   l738
+	JG   l846
 
-l737:
+l845:
 	VMOVUPD    (CX)(AX*1), Z3
 	VPMADDUBSW Z3, Z1, Z3
 	VPMADDWD   Z2, Z3, Z3
 	VPADDD     Z3, Z0, Z0
 	ADDQ       $0x00000040, AX
 	CMPQ       AX, DX
-	JLE        l737
+	JLE        l845
 
-l738:
+l846:
 	MOVQ       n+16(FP), DX
 	SUBQ       AX, DX
-	JZ         l739
+	JZ         l847
 	MOVQ       $-1, BX
 	BZHIQ      DX, BX, BX
 	KMOVQ      BX, K1
@@ -9548,7 +11866,7 @@ l738:
 	VPADDD     Z1, Z0, Z0
 	MOVQ       n+16(FP), AX
 
-l739:
+l847:
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VCVTDQ2PD     Y0, Z0
 	VCVTDQ2PD     Y1, Z1
@@ -9562,7 +11880,7 @@ l739:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l734:
+l842:
 	CMPQ CX, $0x00000312
 	JNE  decline
 
@@ -9575,9 +11893,9 @@ l734:
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000080, DX
 	CMPQ         AX, DX
-	JG           l741
+	JG           l849
 
-l740:
+l848:
 	VMOVUPD  (CX)(AX*2), Z2
 	VPMADDWD Z1, Z2, Z2
 	VPADDD   Z2, Z0, Z0
@@ -9592,26 +11910,26 @@ l740:
 	VPADDD   Z2, Z0, Z0
 	ADDQ     $0x00000080, AX
 	CMPQ     AX, DX
-	JLE      l740
+	JLE      l848
 
-l741:
+l849:
 	MOVQ n+16(FP), DX
 	SUBQ $0x00000020, DX
 	CMPQ AX, DX
-	JG   l743
+	JG   l851
 
-l742:
+l850:
 	VMOVUPD  (CX)(AX*2), Z2
 	VPMADDWD Z1, Z2, Z2
 	VPADDD   Z2, Z0, Z0
 	ADDQ     $0x00000020, AX
 	CMPQ     AX, DX
-	JLE      l742
+	JLE      l850
 
-l743:
+l851:
 	MOVQ        n+16(FP), DX
 	SUBQ        AX, DX
-	JZ          l744
+	JZ          l852
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -9620,7 +11938,7 @@ l743:
 	VPADDD      Z1, Z0, Z0
 	MOVQ        n+16(FP), AX
 
-l744:
+l852:
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VCVTDQ2PD     Y0, Z0
 	VCVTDQ2PD     Y1, Z1
@@ -9634,9 +11952,9 @@ l744:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l733:
+l841:
 	CMPQ CX, $0x00000351
-	JGE  l745
+	JGE  l853
 	CMPQ CX, $0x00000314
 	JNE  decline
 
@@ -9649,9 +11967,9 @@ l733:
 	MOVQ         n+16(FP), DX
 	SUBQ         $0x00000040, DX
 	CMPQ         AX, DX
-	JG           l747
+	JG           l855
 
-l746:
+l854:
 	VMOVUPD (CX)(AX*4), Z2
 	VPSRAD  $0x10, Z2, Z3
 	VPADDD  Z3, Z1, Z1
@@ -9670,27 +11988,27 @@ l746:
 	VPADDD  Z2, Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, DX
-	JLE     l746
+	JLE     l854
 
-l747:
+l855:
 	MOVQ n+16(FP), DX
 	SUBQ $0x00000010, DX
 	CMPQ AX, DX
-	JG   l749
+	JG   l857
 
-l748:
+l856:
 	VMOVUPD (CX)(AX*4), Z2
 	VPSRAD  $0x10, Z2, Z3
 	VPADDD  Z3, Z1, Z1
 	VPADDD  Z2, Z0, Z0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, DX
-	JLE     l748
+	JLE     l856
 
-l749:
+l857:
 	MOVQ        n+16(FP), DX
 	SUBQ        AX, DX
-	JZ          l750
+	JZ          l858
 	MOVQ        $-1, BX
 	BZHIQ       DX, BX, BX
 	KMOVQ       BX, K1
@@ -9700,7 +12018,7 @@ l749:
 	VPADDD      Z2, Z0, Z0
 	MOVQ        n+16(FP), AX
 
-l750:
+l858:
 	VPSLLD        $0x10, Z1, Z2
 	VPSUBD        Z2, Z0, Z0
 	VEXTRACTI64X4 $0x01, Z0, Y2
@@ -9722,9 +12040,9 @@ l750:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l745:
+l853:
 	CMPQ CX, $0x00000352
-	JGE  l751
+	JGE  l859
 	CMPQ CX, $0x00000351
 	JNE  decline
 
@@ -9737,9 +12055,9 @@ l745:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000100, BX
 	CMPQ    AX, BX
-	JG      l753
+	JG      l861
 
-l752:
+l860:
 	VMOVUPD (CX)(AX*1), Z1
 	VPMINSB 64(CX)(AX*1), Z1, Z1
 	VMOVUPD 128(CX)(AX*1), Z2
@@ -9748,21 +12066,21 @@ l752:
 	VPMINSB Z1, Z0, Z0
 	ADDQ    $0x00000100, AX
 	CMPQ    AX, BX
-	JLE     l752
+	JLE     l860
 
-l753:
+l861:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000040, BX
 	CMPQ AX, BX
-	JG   l755
+	JG   l863
 
-l754:
+l862:
 	VPMINSB (CX)(AX*1), Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l754
+	JLE     l862
 
-l755:
+l863:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINSB       Y0, Y1, Y0
@@ -9781,7 +12099,7 @@ l755:
 	VMOVQ         X0, total+32(FP)
 	JMP           finish
 
-l751:
+l859:
 	CMPQ CX, $0x00000352
 	JNE  decline
 
@@ -9794,9 +12112,9 @@ l751:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000080, BX
 	CMPQ    AX, BX
-	JG      l757
+	JG      l865
 
-l756:
+l864:
 	VMOVUPD (CX)(AX*2), Z1
 	VPMINSW 64(CX)(AX*2), Z1, Z1
 	VMOVUPD 128(CX)(AX*2), Z2
@@ -9805,21 +12123,21 @@ l756:
 	VPMINSW Z1, Z0, Z0
 	ADDQ    $0x00000080, AX
 	CMPQ    AX, BX
-	JLE     l756
+	JLE     l864
 
-l757:
+l865:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l759
+	JG   l867
 
-l758:
+l866:
 	VPMINSW (CX)(AX*2), Z0, Z0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l758
+	JLE     l866
 
-l759:
+l867:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINSW       Y0, Y1, Y0
@@ -9836,11 +12154,11 @@ l759:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l732:
+l840:
 	CMPQ CX, $0x00000362
-	JGE  l760
+	JGE  l868
 	CMPQ CX, $0x00000358
-	JGE  l761
+	JGE  l869
 	CMPQ CX, $0x00000354
 	JNE  decline
 
@@ -9853,9 +12171,9 @@ l732:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000040, BX
 	CMPQ    AX, BX
-	JG      l763
+	JG      l871
 
-l762:
+l870:
 	VMOVUPD (CX)(AX*4), Z1
 	VPMINSD 64(CX)(AX*4), Z1, Z1
 	VMOVUPD 128(CX)(AX*4), Z2
@@ -9864,21 +12182,21 @@ l762:
 	VPMINSD Z1, Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l762
+	JLE     l870
 
-l763:
+l871:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l765
+	JG   l873
 
-l764:
+l872:
 	VPMINSD (CX)(AX*4), Z0, Z0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l764
+	JLE     l872
 
-l765:
+l873:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMINSD       Y0, Y1, Y0
@@ -9892,9 +12210,9 @@ l765:
 	VMOVQ         X0, total+32(FP)
 	JMP           finish
 
-l761:
+l869:
 	CMPQ CX, $0x00000361
-	JGE  l766
+	JGE  l874
 	CMPQ CX, $0x00000358
 	JNE  decline
 
@@ -9907,9 +12225,9 @@ l761:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000020, BX
 	CMPQ    AX, BX
-	JG      l768
+	JG      l876
 
-l767:
+l875:
 	VMOVUPD (CX)(AX*8), Z1
 	VMINPD  64(CX)(AX*8), Z1, Z1
 	VMOVUPD 128(CX)(AX*8), Z2
@@ -9918,21 +12236,21 @@ l767:
 	VMINPD  Z1, Z0, Z0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l767
+	JLE     l875
 
-l768:
+l876:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l770
+	JG   l878
 
-l769:
+l877:
 	VMINPD (CX)(AX*8), Z0, Z0
 	ADDQ   $0x00000008, AX
 	CMPQ   AX, BX
-	JLE    l769
+	JLE    l877
 
-l770:
+l878:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VMINPD        Y0, Y1, Y0
@@ -9943,7 +12261,7 @@ l770:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l766:
+l874:
 	CMPQ CX, $0x00000361
 	JNE  decline
 
@@ -9956,9 +12274,9 @@ l766:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000100, BX
 	CMPQ    AX, BX
-	JG      l772
+	JG      l880
 
-l771:
+l879:
 	VMOVUPD (CX)(AX*1), Z1
 	VPMAXSB 64(CX)(AX*1), Z1, Z1
 	VMOVUPD 128(CX)(AX*1), Z2
@@ -9967,21 +12285,21 @@ l771:
 	VPMAXSB Z1, Z0, Z0
 	ADDQ    $0x00000100, AX
 	CMPQ    AX, BX
-	JLE     l771
+	JLE     l879
 
-l772:
+l880:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000040, BX
 	CMPQ AX, BX
-	JG   l774
+	JG   l882
 
-l773:
+l881:
 	VPMAXSB (CX)(AX*1), Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l773
+	JLE     l881
 
-l774:
+l882:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMAXSB       Y0, Y1, Y0
@@ -10000,9 +12318,9 @@ l774:
 	VMOVQ         X0, total+32(FP)
 	JMP           finish
 
-l760:
+l868:
 	CMPQ CX, $0x00000364
-	JGE  l775
+	JGE  l883
 	CMPQ CX, $0x00000362
 	JNE  decline
 
@@ -10015,9 +12333,9 @@ l760:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000080, BX
 	CMPQ    AX, BX
-	JG      l777
+	JG      l885
 
-l776:
+l884:
 	VMOVUPD (CX)(AX*2), Z1
 	VPMAXSW 64(CX)(AX*2), Z1, Z1
 	VMOVUPD 128(CX)(AX*2), Z2
@@ -10026,21 +12344,21 @@ l776:
 	VPMAXSW Z1, Z0, Z0
 	ADDQ    $0x00000080, AX
 	CMPQ    AX, BX
-	JLE     l776
+	JLE     l884
 
-l777:
+l885:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000020, BX
 	CMPQ AX, BX
-	JG   l779
+	JG   l887
 
-l778:
+l886:
 	VPMAXSW (CX)(AX*2), Z0, Z0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l778
+	JLE     l886
 
-l779:
+l887:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMAXSW       Y0, Y1, Y0
@@ -10057,9 +12375,9 @@ l779:
 	VMOVQ         X1, total+32(FP)
 	JMP           finish
 
-l775:
+l883:
 	CMPQ CX, $0x00000368
-	JGE  l780
+	JGE  l888
 	CMPQ CX, $0x00000364
 	JNE  decline
 
@@ -10072,9 +12390,9 @@ l775:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000040, BX
 	CMPQ    AX, BX
-	JG      l782
+	JG      l890
 
-l781:
+l889:
 	VMOVUPD (CX)(AX*4), Z1
 	VPMAXSD 64(CX)(AX*4), Z1, Z1
 	VMOVUPD 128(CX)(AX*4), Z2
@@ -10083,21 +12401,21 @@ l781:
 	VPMAXSD Z1, Z0, Z0
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, BX
-	JLE     l781
+	JLE     l889
 
-l782:
+l890:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000010, BX
 	CMPQ AX, BX
-	JG   l784
+	JG   l892
 
-l783:
+l891:
 	VPMAXSD (CX)(AX*4), Z0, Z0
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, BX
-	JLE     l783
+	JLE     l891
 
-l784:
+l892:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMAXSD       Y0, Y1, Y0
@@ -10111,7 +12429,7 @@ l784:
 	VMOVQ         X0, total+32(FP)
 	JMP           finish
 
-l780:
+l888:
 	CMPQ CX, $0x00000368
 	JNE  decline
 
@@ -10124,9 +12442,9 @@ l780:
 	MOVQ    n+16(FP), BX
 	SUBQ    $0x00000020, BX
 	CMPQ    AX, BX
-	JG      l786
+	JG      l894
 
-l785:
+l893:
 	VMOVUPD (CX)(AX*8), Z1
 	VMAXPD  64(CX)(AX*8), Z1, Z1
 	VMOVUPD 128(CX)(AX*8), Z2
@@ -10135,21 +12453,21 @@ l785:
 	VMAXPD  Z1, Z0, Z0
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, BX
-	JLE     l785
+	JLE     l893
 
-l786:
+l894:
 	MOVQ n+16(FP), BX
 	SUBQ $0x00000008, BX
 	CMPQ AX, BX
-	JG   l788
+	JG   l896
 
-l787:
+l895:
 	VMAXPD (CX)(AX*8), Z0, Z0
 	ADDQ   $0x00000008, AX
 	CMPQ   AX, BX
-	JLE    l787
+	JLE    l895
 
-l788:
+l896:
 	MOVQ          DX, AX
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VMAXPD        Y0, Y1, Y0
@@ -10175,15 +12493,15 @@ TEXT ·vectorColumns(SB), $0-56
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000311
-	JGE  l789
+	JGE  l897
 	CMPQ CX, $0x00000251
-	JGE  l790
+	JGE  l898
 	CMPQ CX, $0x00000231
-	JGE  l791
+	JGE  l899
 	CMPQ CX, $0x00000214
-	JGE  l792
+	JGE  l900
 	CMPQ CX, $0x00000212
-	JGE  l793
+	JGE  l901
 	CMPQ CX, $0x00000211
 	JNE  decline
 
@@ -10194,29 +12512,29 @@ TEXT ·vectorColumns(SB), $0-56
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l795
+	JG   l903
 
-l794:
+l902:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l796:
+l904:
 	VPMOVSXBD (DI), X1
 	VCVTDQ2PD X1, Y1
 	VADDPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l796
+	JNZ       l904
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l794
+	JLE       l902
 
-l795:
+l903:
 	JMP finish
 
-l793:
+l901:
 	CMPQ CX, $0x00000212
 	JNE  decline
 
@@ -10227,31 +12545,31 @@ l793:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l798
+	JG   l906
 
-l797:
+l905:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l799:
+l907:
 	VPMOVSXWD (DI), X1
 	VCVTDQ2PD X1, Y1
 	VADDPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l799
+	JNZ       l907
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l797
+	JLE       l905
 
-l798:
+l906:
 	JMP finish
 
-l792:
+l900:
 	CMPQ CX, $0x00000218
-	JGE  l800
+	JGE  l908
 	CMPQ CX, $0x00000214
 	JNE  decline
 
@@ -10262,28 +12580,28 @@ l792:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l802
+	JG   l910
 
-l801:
+l909:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l803:
+l911:
 	VCVTDQ2PD (DI), Y1
 	VADDPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l803
+	JNZ       l911
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l801
+	JLE       l909
 
-l802:
+l910:
 	JMP finish
 
-l800:
+l908:
 	CMPQ CX, $0x00000218
 	JNE  decline
 
@@ -10294,31 +12612,31 @@ l800:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l805
+	JG   l913
 
-l804:
+l912:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l806:
+l914:
 	VADDPD  (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l806
+	JNZ     l914
 	VMOVUPD Y0, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, SI
-	JLE     l804
+	JLE     l912
 
-l805:
+l913:
 	JMP finish
 
-l791:
+l899:
 	CMPQ CX, $0x00000234
-	JGE  l807
+	JGE  l915
 	CMPQ CX, $0x00000232
-	JGE  l808
+	JGE  l916
 	CMPQ CX, $0x00000231
 	JNE  decline
 
@@ -10329,29 +12647,29 @@ l791:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l810
+	JG   l918
 
-l809:
+l917:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l811:
+l919:
 	VPMOVSXBD (DI), X1
 	VCVTDQ2PD X1, Y1
 	VMULPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l811
+	JNZ       l919
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l809
+	JLE       l917
 
-l810:
+l918:
 	JMP finish
 
-l808:
+l916:
 	CMPQ CX, $0x00000232
 	JNE  decline
 
@@ -10362,31 +12680,31 @@ l808:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l813
+	JG   l921
 
-l812:
+l920:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l814:
+l922:
 	VPMOVSXWD (DI), X1
 	VCVTDQ2PD X1, Y1
 	VMULPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l814
+	JNZ       l922
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l812
+	JLE       l920
 
-l813:
+l921:
 	JMP finish
 
-l807:
+l915:
 	CMPQ CX, $0x00000238
-	JGE  l815
+	JGE  l923
 	CMPQ CX, $0x00000234
 	JNE  decline
 
@@ -10397,28 +12715,28 @@ l807:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l817
+	JG   l925
 
-l816:
+l924:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l818:
+l926:
 	VCVTDQ2PD (DI), Y1
 	VMULPD    Y1, Y0, Y0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l818
+	JNZ       l926
 	VMOVUPD   Y0, (CX)(AX*8)
 	ADDQ      $0x00000004, AX
 	CMPQ      AX, SI
-	JLE       l816
+	JLE       l924
 
-l817:
+l925:
 	JMP finish
 
-l815:
+l923:
 	CMPQ CX, $0x00000238
 	JNE  decline
 
@@ -10429,33 +12747,33 @@ l815:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l820
+	JG   l928
 
-l819:
+l927:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l821:
+l929:
 	VMULPD  (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l821
+	JNZ     l929
 	VMOVUPD Y0, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, SI
-	JLE     l819
+	JLE     l927
 
-l820:
+l928:
 	JMP finish
 
-l790:
+l898:
 	CMPQ CX, $0x00000261
-	JGE  l822
+	JGE  l930
 	CMPQ CX, $0x00000254
-	JGE  l823
+	JGE  l931
 	CMPQ CX, $0x00000252
-	JGE  l824
+	JGE  l932
 	CMPQ CX, $0x00000251
 	JNE  decline
 
@@ -10466,27 +12784,27 @@ l790:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ AX, SI
-	JG   l826
+	JG   l934
 
-l825:
+l933:
 	VMOVUPD (CX)(AX*1), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l827:
+l935:
 	VPMINSB (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l827
+	JNZ     l935
 	VMOVUPD Y0, (CX)(AX*1)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, SI
-	JLE     l825
+	JLE     l933
 
-l826:
+l934:
 	JMP finish
 
-l824:
+l932:
 	CMPQ CX, $0x00000252
 	JNE  decline
 
@@ -10497,29 +12815,29 @@ l824:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000010, SI
 	CMPQ AX, SI
-	JG   l829
+	JG   l937
 
-l828:
+l936:
 	VMOVUPD (CX)(AX*2), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l830:
+l938:
 	VPMINSW (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l830
+	JNZ     l938
 	VMOVUPD Y0, (CX)(AX*2)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, SI
-	JLE     l828
+	JLE     l936
 
-l829:
+l937:
 	JMP finish
 
-l823:
+l931:
 	CMPQ CX, $0x00000258
-	JGE  l831
+	JGE  l939
 	CMPQ CX, $0x00000254
 	JNE  decline
 
@@ -10530,27 +12848,27 @@ l823:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l833
+	JG   l941
 
-l832:
+l940:
 	VMOVUPD (CX)(AX*4), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l834:
+l942:
 	VPMINSD (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l834
+	JNZ     l942
 	VMOVUPD Y0, (CX)(AX*4)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l832
+	JLE     l940
 
-l833:
+l941:
 	JMP finish
 
-l831:
+l939:
 	CMPQ CX, $0x00000258
 	JNE  decline
 
@@ -10561,31 +12879,31 @@ l831:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l836
+	JG   l944
 
-l835:
+l943:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l837:
+l945:
 	VMINPD  (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l837
+	JNZ     l945
 	VMOVUPD Y0, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, SI
-	JLE     l835
+	JLE     l943
 
-l836:
+l944:
 	JMP finish
 
-l822:
+l930:
 	CMPQ CX, $0x00000264
-	JGE  l838
+	JGE  l946
 	CMPQ CX, $0x00000262
-	JGE  l839
+	JGE  l947
 	CMPQ CX, $0x00000261
 	JNE  decline
 
@@ -10596,27 +12914,27 @@ l822:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ AX, SI
-	JG   l841
+	JG   l949
 
-l840:
+l948:
 	VMOVUPD (CX)(AX*1), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l842:
+l950:
 	VPMAXSB (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l842
+	JNZ     l950
 	VMOVUPD Y0, (CX)(AX*1)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, SI
-	JLE     l840
+	JLE     l948
 
-l841:
+l949:
 	JMP finish
 
-l839:
+l947:
 	CMPQ CX, $0x00000262
 	JNE  decline
 
@@ -10627,29 +12945,29 @@ l839:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000010, SI
 	CMPQ AX, SI
-	JG   l844
+	JG   l952
 
-l843:
+l951:
 	VMOVUPD (CX)(AX*2), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l845:
+l953:
 	VPMAXSW (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l845
+	JNZ     l953
 	VMOVUPD Y0, (CX)(AX*2)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, SI
-	JLE     l843
+	JLE     l951
 
-l844:
+l952:
 	JMP finish
 
-l838:
+l946:
 	CMPQ CX, $0x00000268
-	JGE  l846
+	JGE  l954
 	CMPQ CX, $0x00000264
 	JNE  decline
 
@@ -10660,27 +12978,27 @@ l838:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l848
+	JG   l956
 
-l847:
+l955:
 	VMOVUPD (CX)(AX*4), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l849:
+l957:
 	VPMAXSD (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l849
+	JNZ     l957
 	VMOVUPD Y0, (CX)(AX*4)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l847
+	JLE     l955
 
-l848:
+l956:
 	JMP finish
 
-l846:
+l954:
 	CMPQ CX, $0x00000268
 	JNE  decline
 
@@ -10691,35 +13009,35 @@ l846:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000004, SI
 	CMPQ AX, SI
-	JG   l851
+	JG   l959
 
-l850:
+l958:
 	VMOVUPD (CX)(AX*8), Y0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l852:
+l960:
 	VMAXPD  (DI), Y0, Y0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l852
+	JNZ     l960
 	VMOVUPD Y0, (CX)(AX*8)
 	ADDQ    $0x00000004, AX
 	CMPQ    AX, SI
-	JLE     l850
+	JLE     l958
 
-l851:
+l959:
 	JMP finish
 
-l789:
+l897:
 	CMPQ CX, $0x00000351
-	JGE  l853
+	JGE  l961
 	CMPQ CX, $0x00000331
-	JGE  l854
+	JGE  l962
 	CMPQ CX, $0x00000314
-	JGE  l855
+	JGE  l963
 	CMPQ CX, $0x00000312
-	JGE  l856
+	JGE  l964
 	CMPQ CX, $0x00000311
 	JNE  decline
 
@@ -10730,29 +13048,29 @@ l789:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l858
+	JG   l966
 
-l857:
+l965:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l859:
+l967:
 	VPMOVSXBD (DI), Y1
 	VCVTDQ2PD Y1, Z1
 	VADDPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l859
+	JNZ       l967
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l857
+	JLE       l965
 
-l858:
+l966:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l860
+	JZ          l968
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10760,21 +13078,21 @@ l858:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*1), DX
 
-l861:
+l969:
 	VMOVDQU8.Z (DX), K1, Z1
 	VPMOVSXBD  X1, Y1
 	VCVTDQ2PD  Y1, Z1
 	VADDPD     Z1, Z0, Z0
 	ADDQ       BX, DX
 	DECQ       SI
-	JNZ        l861
+	JNZ        l969
 	VMOVDQU64  Z0, K1, (CX)(AX*8)
 	MOVQ       n+40(FP), AX
 
-l860:
+l968:
 	JMP finish
 
-l856:
+l964:
 	CMPQ CX, $0x00000312
 	JNE  decline
 
@@ -10785,29 +13103,29 @@ l856:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l863
+	JG   l971
 
-l862:
+l970:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l864:
+l972:
 	VPMOVSXWD (DI), Y1
 	VCVTDQ2PD Y1, Z1
 	VADDPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l864
+	JNZ       l972
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l862
+	JLE       l970
 
-l863:
+l971:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l865
+	JZ          l973
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10815,23 +13133,23 @@ l863:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*2), DX
 
-l866:
+l974:
 	VMOVDQU16.Z (DX), K1, Z1
 	VPMOVSXWD   X1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VADDPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l866
+	JNZ         l974
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l865:
+l973:
 	JMP finish
 
-l855:
+l963:
 	CMPQ CX, $0x00000318
-	JGE  l867
+	JGE  l975
 	CMPQ CX, $0x00000314
 	JNE  decline
 
@@ -10842,28 +13160,28 @@ l855:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l869
+	JG   l977
 
-l868:
+l976:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l870:
+l978:
 	VCVTDQ2PD (DI), Z1
 	VADDPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l870
+	JNZ       l978
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l868
+	JLE       l976
 
-l869:
+l977:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l871
+	JZ          l979
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10871,20 +13189,20 @@ l869:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*4), DX
 
-l872:
+l980:
 	VMOVDQU32.Z (DX), K1, Z1
 	VCVTDQ2PD   Y1, Z1
 	VADDPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l872
+	JNZ         l980
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l871:
+l979:
 	JMP finish
 
-l867:
+l975:
 	CMPQ CX, $0x00000318
 	JNE  decline
 
@@ -10895,27 +13213,27 @@ l867:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l874
+	JG   l982
 
-l873:
+l981:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l875:
+l983:
 	VADDPD  (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l875
+	JNZ     l983
 	VMOVUPD Z0, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l873
+	JLE     l981
 
-l874:
+l982:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l876
+	JZ          l984
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10923,23 +13241,23 @@ l874:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*8), DX
 
-l877:
+l985:
 	VMOVDQU64.Z (DX), K1, Z1
 	VADDPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l877
+	JNZ         l985
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l876:
+l984:
 	JMP finish
 
-l854:
+l962:
 	CMPQ CX, $0x00000334
-	JGE  l878
+	JGE  l986
 	CMPQ CX, $0x00000332
-	JGE  l879
+	JGE  l987
 	CMPQ CX, $0x00000331
 	JNE  decline
 
@@ -10950,29 +13268,29 @@ l854:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l881
+	JG   l989
 
-l880:
+l988:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l882:
+l990:
 	VPMOVSXBD (DI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMULPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l882
+	JNZ       l990
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l880
+	JLE       l988
 
-l881:
+l989:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l883
+	JZ          l991
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -10980,21 +13298,21 @@ l881:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*1), DX
 
-l884:
+l992:
 	VMOVDQU8.Z (DX), K1, Z1
 	VPMOVSXBD  X1, Y1
 	VCVTDQ2PD  Y1, Z1
 	VMULPD     Z1, Z0, Z0
 	ADDQ       BX, DX
 	DECQ       SI
-	JNZ        l884
+	JNZ        l992
 	VMOVDQU64  Z0, K1, (CX)(AX*8)
 	MOVQ       n+40(FP), AX
 
-l883:
+l991:
 	JMP finish
 
-l879:
+l987:
 	CMPQ CX, $0x00000332
 	JNE  decline
 
@@ -11005,29 +13323,29 @@ l879:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l886
+	JG   l994
 
-l885:
+l993:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l887:
+l995:
 	VPMOVSXWD (DI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMULPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l887
+	JNZ       l995
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l885
+	JLE       l993
 
-l886:
+l994:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l888
+	JZ          l996
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11035,23 +13353,23 @@ l886:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*2), DX
 
-l889:
+l997:
 	VMOVDQU16.Z (DX), K1, Z1
 	VPMOVSXWD   X1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VMULPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l889
+	JNZ         l997
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l888:
+l996:
 	JMP finish
 
-l878:
+l986:
 	CMPQ CX, $0x00000338
-	JGE  l890
+	JGE  l998
 	CMPQ CX, $0x00000334
 	JNE  decline
 
@@ -11062,28 +13380,28 @@ l878:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l892
+	JG   l1000
 
-l891:
+l999:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l893:
+l1001:
 	VCVTDQ2PD (DI), Z1
 	VMULPD    Z1, Z0, Z0
 	ADDQ      BX, DI
 	DECQ      R8
-	JNZ       l893
+	JNZ       l1001
 	VMOVUPD   Z0, (CX)(AX*8)
 	ADDQ      $0x00000008, AX
 	CMPQ      AX, SI
-	JLE       l891
+	JLE       l999
 
-l892:
+l1000:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l894
+	JZ          l1002
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11091,20 +13409,20 @@ l892:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*4), DX
 
-l895:
+l1003:
 	VMOVDQU32.Z (DX), K1, Z1
 	VCVTDQ2PD   Y1, Z1
 	VMULPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l895
+	JNZ         l1003
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l894:
+l1002:
 	JMP finish
 
-l890:
+l998:
 	CMPQ CX, $0x00000338
 	JNE  decline
 
@@ -11115,27 +13433,27 @@ l890:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l897
+	JG   l1005
 
-l896:
+l1004:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l898:
+l1006:
 	VMULPD  (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l898
+	JNZ     l1006
 	VMOVUPD Z0, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l896
+	JLE     l1004
 
-l897:
+l1005:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l899
+	JZ          l1007
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11143,25 +13461,25 @@ l897:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*8), DX
 
-l900:
+l1008:
 	VMOVDQU64.Z (DX), K1, Z1
 	VMULPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l900
+	JNZ         l1008
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l899:
+l1007:
 	JMP finish
 
-l853:
+l961:
 	CMPQ CX, $0x00000361
-	JGE  l901
+	JGE  l1009
 	CMPQ CX, $0x00000354
-	JGE  l902
+	JGE  l1010
 	CMPQ CX, $0x00000352
-	JGE  l903
+	JGE  l1011
 	CMPQ CX, $0x00000351
 	JNE  decline
 
@@ -11172,27 +13490,27 @@ l853:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ AX, SI
-	JG   l905
+	JG   l1013
 
-l904:
+l1012:
 	VMOVUPD (CX)(AX*1), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l906:
+l1014:
 	VPMINSB (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l906
+	JNZ     l1014
 	VMOVUPD Z0, (CX)(AX*1)
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, SI
-	JLE     l904
+	JLE     l1012
 
-l905:
+l1013:
 	MOVQ       n+40(FP), SI
 	SUBQ       AX, SI
-	JZ         l907
+	JZ         l1015
 	MOVQ       $-1, DI
 	BZHIQ      SI, DI, DI
 	KMOVQ      DI, K1
@@ -11200,19 +13518,19 @@ l905:
 	MOVQ       rows+32(FP), SI
 	LEAQ       (DX)(AX*1), DX
 
-l908:
+l1016:
 	VMOVDQU8.Z (DX), K1, Z1
 	VPMINSB    Z1, Z0, Z0
 	ADDQ       BX, DX
 	DECQ       SI
-	JNZ        l908
+	JNZ        l1016
 	VMOVDQU8   Z0, K1, (CX)(AX*1)
 	MOVQ       n+40(FP), AX
 
-l907:
+l1015:
 	JMP finish
 
-l903:
+l1011:
 	CMPQ CX, $0x00000352
 	JNE  decline
 
@@ -11223,27 +13541,27 @@ l903:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ AX, SI
-	JG   l910
+	JG   l1018
 
-l909:
+l1017:
 	VMOVUPD (CX)(AX*2), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l911:
+l1019:
 	VPMINSW (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l911
+	JNZ     l1019
 	VMOVUPD Z0, (CX)(AX*2)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, SI
-	JLE     l909
+	JLE     l1017
 
-l910:
+l1018:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l912
+	JZ          l1020
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11251,21 +13569,21 @@ l910:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*2), DX
 
-l913:
+l1021:
 	VMOVDQU16.Z (DX), K1, Z1
 	VPMINSW     Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l913
+	JNZ         l1021
 	VMOVDQU16   Z0, K1, (CX)(AX*2)
 	MOVQ        n+40(FP), AX
 
-l912:
+l1020:
 	JMP finish
 
-l902:
+l1010:
 	CMPQ CX, $0x00000358
-	JGE  l914
+	JGE  l1022
 	CMPQ CX, $0x00000354
 	JNE  decline
 
@@ -11276,27 +13594,27 @@ l902:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000010, SI
 	CMPQ AX, SI
-	JG   l916
+	JG   l1024
 
-l915:
+l1023:
 	VMOVUPD (CX)(AX*4), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l917:
+l1025:
 	VPMINSD (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l917
+	JNZ     l1025
 	VMOVUPD Z0, (CX)(AX*4)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, SI
-	JLE     l915
+	JLE     l1023
 
-l916:
+l1024:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l918
+	JZ          l1026
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11304,19 +13622,19 @@ l916:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*4), DX
 
-l919:
+l1027:
 	VMOVDQU32.Z (DX), K1, Z1
 	VPMINSD     Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l919
+	JNZ         l1027
 	VMOVDQU32   Z0, K1, (CX)(AX*4)
 	MOVQ        n+40(FP), AX
 
-l918:
+l1026:
 	JMP finish
 
-l914:
+l1022:
 	CMPQ CX, $0x00000358
 	JNE  decline
 
@@ -11327,27 +13645,27 @@ l914:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l921
+	JG   l1029
 
-l920:
+l1028:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l922:
+l1030:
 	VMINPD  (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l922
+	JNZ     l1030
 	VMOVUPD Z0, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l920
+	JLE     l1028
 
-l921:
+l1029:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l923
+	JZ          l1031
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11355,23 +13673,23 @@ l921:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*8), DX
 
-l924:
+l1032:
 	VMOVDQU64.Z (DX), K1, Z1
 	VMINPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l924
+	JNZ         l1032
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l923:
+l1031:
 	JMP finish
 
-l901:
+l1009:
 	CMPQ CX, $0x00000364
-	JGE  l925
+	JGE  l1033
 	CMPQ CX, $0x00000362
-	JGE  l926
+	JGE  l1034
 	CMPQ CX, $0x00000361
 	JNE  decline
 
@@ -11382,27 +13700,27 @@ l901:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000040, SI
 	CMPQ AX, SI
-	JG   l928
+	JG   l1036
 
-l927:
+l1035:
 	VMOVUPD (CX)(AX*1), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*1), DI
 
-l929:
+l1037:
 	VPMAXSB (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l929
+	JNZ     l1037
 	VMOVUPD Z0, (CX)(AX*1)
 	ADDQ    $0x00000040, AX
 	CMPQ    AX, SI
-	JLE     l927
+	JLE     l1035
 
-l928:
+l1036:
 	MOVQ       n+40(FP), SI
 	SUBQ       AX, SI
-	JZ         l930
+	JZ         l1038
 	MOVQ       $-1, DI
 	BZHIQ      SI, DI, DI
 	KMOVQ      DI, K1
@@ -11410,19 +13728,19 @@ l928:
 	MOVQ       rows+32(FP), SI
 	LEAQ       (DX)(AX*1), DX
 
-l931:
+l1039:
 	VMOVDQU8.Z (DX), K1, Z1
 	VPMAXSB    Z1, Z0, Z0
 	ADDQ       BX, DX
 	DECQ       SI
-	JNZ        l931
+	JNZ        l1039
 	VMOVDQU8   Z0, K1, (CX)(AX*1)
 	MOVQ       n+40(FP), AX
 
-l930:
+l1038:
 	JMP finish
 
-l926:
+l1034:
 	CMPQ CX, $0x00000362
 	JNE  decline
 
@@ -11433,27 +13751,27 @@ l926:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000020, SI
 	CMPQ AX, SI
-	JG   l933
+	JG   l1041
 
-l932:
+l1040:
 	VMOVUPD (CX)(AX*2), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*2), DI
 
-l934:
+l1042:
 	VPMAXSW (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l934
+	JNZ     l1042
 	VMOVUPD Z0, (CX)(AX*2)
 	ADDQ    $0x00000020, AX
 	CMPQ    AX, SI
-	JLE     l932
+	JLE     l1040
 
-l933:
+l1041:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l935
+	JZ          l1043
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11461,21 +13779,21 @@ l933:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*2), DX
 
-l936:
+l1044:
 	VMOVDQU16.Z (DX), K1, Z1
 	VPMAXSW     Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l936
+	JNZ         l1044
 	VMOVDQU16   Z0, K1, (CX)(AX*2)
 	MOVQ        n+40(FP), AX
 
-l935:
+l1043:
 	JMP finish
 
-l925:
+l1033:
 	CMPQ CX, $0x00000368
-	JGE  l937
+	JGE  l1045
 	CMPQ CX, $0x00000364
 	JNE  decline
 
@@ -11486,27 +13804,27 @@ l925:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000010, SI
 	CMPQ AX, SI
-	JG   l939
+	JG   l1047
 
-l938:
+l1046:
 	VMOVUPD (CX)(AX*4), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*4), DI
 
-l940:
+l1048:
 	VPMAXSD (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l940
+	JNZ     l1048
 	VMOVUPD Z0, (CX)(AX*4)
 	ADDQ    $0x00000010, AX
 	CMPQ    AX, SI
-	JLE     l938
+	JLE     l1046
 
-l939:
+l1047:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l941
+	JZ          l1049
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11514,19 +13832,19 @@ l939:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*4), DX
 
-l942:
+l1050:
 	VMOVDQU32.Z (DX), K1, Z1
 	VPMAXSD     Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l942
+	JNZ         l1050
 	VMOVDQU32   Z0, K1, (CX)(AX*4)
 	MOVQ        n+40(FP), AX
 
-l941:
+l1049:
 	JMP finish
 
-l937:
+l1045:
 	CMPQ CX, $0x00000368
 	JNE  decline
 
@@ -11537,27 +13855,27 @@ l937:
 	MOVQ n+40(FP), SI
 	SUBQ $0x00000008, SI
 	CMPQ AX, SI
-	JG   l944
+	JG   l1052
 
-l943:
+l1051:
 	VMOVUPD (CX)(AX*8), Z0
 	MOVQ    rows+32(FP), R8
 	LEAQ    (DX)(AX*8), DI
 
-l945:
+l1053:
 	VMAXPD  (DI), Z0, Z0
 	ADDQ    BX, DI
 	DECQ    R8
-	JNZ     l945
+	JNZ     l1053
 	VMOVUPD Z0, (CX)(AX*8)
 	ADDQ    $0x00000008, AX
 	CMPQ    AX, SI
-	JLE     l943
+	JLE     l1051
 
-l944:
+l1052:
 	MOVQ        n+40(FP), SI
 	SUBQ        AX, SI
-	JZ          l946
+	JZ          l1054
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -11565,16 +13883,16 @@ l944:
 	MOVQ        rows+32(FP), SI
 	LEAQ        (DX)(AX*8), DX
 
-l947:
+l1055:
 	VMOVDQU64.Z (DX), K1, Z1
 	VMAXPD      Z1, Z0, Z0
 	ADDQ        BX, DX
 	DECQ        SI
-	JNZ         l947
+	JNZ         l1055
 	VMOVDQU64   Z0, K1, (CX)(AX*8)
 	MOVQ        n+40(FP), AX
 
-l946:
+l1054:
 finish:
 	VZEROUPPER
 
@@ -11588,13 +13906,13 @@ TEXT ·vectorScan(SB), $0-48
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000314
-	JGE  l948
+	JGE  l1056
 	CMPQ CX, $0x00000258
-	JGE  l949
+	JGE  l1057
 	CMPQ CX, $0x00000252
-	JGE  l950
+	JGE  l1058
 	CMPQ CX, $0x00000251
-	JGE  l951
+	JGE  l1059
 	CMPQ CX, $0x00000214
 	JNE  decline
 
@@ -11611,9 +13929,9 @@ TEXT ·vectorScan(SB), $0-48
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000008, BX
 	CMPQ         AX, BX
-	JG           l953
+	JG           l1061
 
-l952:
+l1060:
 	VMOVUPD    (DX)(AX*4), Y5
 	VPSHUFB    Y2, Y5, Y6
 	VPADDD     Y6, Y5, Y6
@@ -11635,12 +13953,12 @@ l952:
 	VPADDD     Y5, Y0, Y0
 	ADDQ       $0x00000008, AX
 	CMPQ       AX, BX
-	JLE        l952
+	JLE        l1060
 
-l953:
+l1061:
 	JMP finish
 
-l951:
+l1059:
 	CMPQ CX, $0x00000251
 	JNE  decline
 
@@ -11657,20 +13975,28 @@ l951:
 	VMOVUPD      constant41<>+0(SB), Y5
 	VPBROADCASTQ constant21<>+0(SB), Y6
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000020, BX
+	SUBQ         $0x00000080, BX
 	CMPQ         AX, BX
-	JG           l957
+	JG           l1063
 
-l956:
+l1062:
 	VMOVUPD (DX)(AX*1), Y7
-	VPMINSB Y0, Y7, Y8
-	VXORPD  Y0, Y8, Y8
-	VPTEST  Y8, Y6
-	JNZ     l958
+	VPMINSB 32(DX)(AX*1), Y7, Y7
+	VMOVUPD 64(DX)(AX*1), Y8
+	VPMINSB 96(DX)(AX*1), Y8, Y8
+	VPMINSB Y8, Y7, Y7
+	VPMINSB Y0, Y7, Y7
+	VXORPD  Y0, Y7, Y7
+	VPTEST  Y7, Y6
+	JNZ     l1064
 	VMOVUPD Y0, (CX)(AX*1)
-	JMP     l959
+	VMOVUPD Y0, 32(CX)(AX*1)
+	VMOVUPD Y0, 64(CX)(AX*1)
+	VMOVUPD Y0, 96(CX)(AX*1)
+	JMP     l1065
 
-l958:
+l1064:
+	VMOVUPD    (DX)(AX*1), Y7
 	VPSHUFB    Y1, Y7, Y8
 	VPMINSB    Y8, Y7, Y7
 	VPSHUFB    Y2, Y7, Y8
@@ -11687,18 +14013,97 @@ l958:
 	VPSHUFB    Y5, Y7, Y8
 	VPERM2I128 $0x33, Y8, Y7, Y7
 	VPMINSB    Y7, Y0, Y0
+	VMOVUPD    32(DX)(AX*1), Y7
+	VPSHUFB    Y1, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y2, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y3, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y4, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x20, Y8, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPMINSB    Y0, Y7, Y8
+	VMOVUPD    Y8, 32(CX)(AX*1)
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x33, Y8, Y7, Y7
+	VPMINSB    Y7, Y0, Y0
+	VMOVUPD    64(DX)(AX*1), Y7
+	VPSHUFB    Y1, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y2, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y3, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y4, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x20, Y8, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPMINSB    Y0, Y7, Y8
+	VMOVUPD    Y8, 64(CX)(AX*1)
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x33, Y8, Y7, Y7
+	VPMINSB    Y7, Y0, Y0
+	VMOVUPD    96(DX)(AX*1), Y7
+	VPSHUFB    Y1, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y2, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y3, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y4, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x20, Y8, Y7, Y8
+	VPMINSB    Y8, Y7, Y7
+	VPMINSB    Y0, Y7, Y8
+	VMOVUPD    Y8, 96(CX)(AX*1)
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x33, Y8, Y7, Y7
+	VPMINSB    Y7, Y0, Y0
 
-l959:
-	ADDQ $0x00000020, AX
+l1065:
+	ADDQ $0x00000080, AX
 	CMPQ AX, BX
-	JLE  l956
+	JLE  l1062
 
-l957:
+l1063:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ AX, BX
+	JG   l1067
+
+l1066:
+	VMOVUPD    (DX)(AX*1), Y6
+	VPSHUFB    Y1, Y6, Y7
+	VPMINSB    Y7, Y6, Y6
+	VPSHUFB    Y2, Y6, Y7
+	VPMINSB    Y7, Y6, Y6
+	VPSHUFB    Y3, Y6, Y7
+	VPMINSB    Y7, Y6, Y6
+	VPSHUFB    Y4, Y6, Y7
+	VPMINSB    Y7, Y6, Y6
+	VPSHUFB    Y5, Y6, Y7
+	VPERM2I128 $0x20, Y7, Y6, Y7
+	VPMINSB    Y7, Y6, Y6
+	VPMINSB    Y0, Y6, Y7
+	VMOVUPD    Y7, (CX)(AX*1)
+	VPSHUFB    Y5, Y6, Y7
+	VPERM2I128 $0x33, Y7, Y6, Y6
+	VPMINSB    Y6, Y0, Y0
+	ADDQ       $0x00000020, AX
+	CMPQ       AX, BX
+	JLE        l1066
+
+l1067:
 	JMP finish
 
-l950:
+l1058:
 	CMPQ CX, $0x00000254
-	JGE  l960
+	JGE  l1068
 	CMPQ CX, $0x00000252
 	JNE  decline
 
@@ -11714,20 +14119,28 @@ l950:
 	VMOVUPD      constant42<>+0(SB), Y4
 	VPBROADCASTQ constant21<>+0(SB), Y5
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000010, BX
+	SUBQ         $0x00000040, BX
 	CMPQ         AX, BX
-	JG           l962
+	JG           l1070
 
-l961:
+l1069:
 	VMOVUPD (DX)(AX*2), Y6
-	VPMINSW Y0, Y6, Y7
-	VXORPD  Y0, Y7, Y7
-	VPTEST  Y7, Y5
-	JNZ     l963
+	VPMINSW 32(DX)(AX*2), Y6, Y6
+	VMOVUPD 64(DX)(AX*2), Y7
+	VPMINSW 96(DX)(AX*2), Y7, Y7
+	VPMINSW Y7, Y6, Y6
+	VPMINSW Y0, Y6, Y6
+	VXORPD  Y0, Y6, Y6
+	VPTEST  Y6, Y5
+	JNZ     l1071
 	VMOVUPD Y0, (CX)(AX*2)
-	JMP     l964
+	VMOVUPD Y0, 32(CX)(AX*2)
+	VMOVUPD Y0, 64(CX)(AX*2)
+	VMOVUPD Y0, 96(CX)(AX*2)
+	JMP     l1072
 
-l963:
+l1071:
+	VMOVUPD    (DX)(AX*2), Y6
 	VPSHUFB    Y1, Y6, Y7
 	VPMINSW    Y7, Y6, Y6
 	VPSHUFB    Y2, Y6, Y7
@@ -11742,16 +14155,87 @@ l963:
 	VPSHUFB    Y4, Y6, Y7
 	VPERM2I128 $0x33, Y7, Y6, Y6
 	VPMINSW    Y6, Y0, Y0
+	VMOVUPD    32(DX)(AX*2), Y6
+	VPSHUFB    Y1, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y2, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y3, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x20, Y7, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPMINSW    Y0, Y6, Y7
+	VMOVUPD    Y7, 32(CX)(AX*2)
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x33, Y7, Y6, Y6
+	VPMINSW    Y6, Y0, Y0
+	VMOVUPD    64(DX)(AX*2), Y6
+	VPSHUFB    Y1, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y2, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y3, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x20, Y7, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPMINSW    Y0, Y6, Y7
+	VMOVUPD    Y7, 64(CX)(AX*2)
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x33, Y7, Y6, Y6
+	VPMINSW    Y6, Y0, Y0
+	VMOVUPD    96(DX)(AX*2), Y6
+	VPSHUFB    Y1, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y2, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y3, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x20, Y7, Y6, Y7
+	VPMINSW    Y7, Y6, Y6
+	VPMINSW    Y0, Y6, Y7
+	VMOVUPD    Y7, 96(CX)(AX*2)
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x33, Y7, Y6, Y6
+	VPMINSW    Y6, Y0, Y0
 
-l964:
-	ADDQ $0x00000010, AX
+l1072:
+	ADDQ $0x00000040, AX
 	CMPQ AX, BX
-	JLE  l961
+	JLE  l1069
 
-l962:
+l1070:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000010, BX
+	CMPQ AX, BX
+	JG   l1074
+
+l1073:
+	VMOVUPD    (DX)(AX*2), Y5
+	VPSHUFB    Y1, Y5, Y6
+	VPMINSW    Y6, Y5, Y5
+	VPSHUFB    Y2, Y5, Y6
+	VPMINSW    Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPMINSW    Y6, Y5, Y5
+	VPSHUFB    Y4, Y5, Y6
+	VPERM2I128 $0x20, Y6, Y5, Y6
+	VPMINSW    Y6, Y5, Y5
+	VPMINSW    Y0, Y5, Y6
+	VMOVUPD    Y6, (CX)(AX*2)
+	VPSHUFB    Y4, Y5, Y6
+	VPERM2I128 $0x33, Y6, Y5, Y5
+	VPMINSW    Y5, Y0, Y0
+	ADDQ       $0x00000010, AX
+	CMPQ       AX, BX
+	JLE        l1073
+
+l1074:
 	JMP finish
 
-l960:
+l1068:
 	CMPQ CX, $0x00000254
 	JNE  decline
 
@@ -11766,20 +14250,28 @@ l960:
 	VMOVUPD      constant36<>+0(SB), Y3
 	VPBROADCASTQ constant21<>+0(SB), Y4
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000008, BX
+	SUBQ         $0x00000020, BX
 	CMPQ         AX, BX
-	JG           l966
+	JG           l1076
 
-l965:
+l1075:
 	VMOVUPD (DX)(AX*4), Y5
-	VPMINSD Y0, Y5, Y6
-	VXORPD  Y0, Y6, Y6
-	VPTEST  Y6, Y4
-	JNZ     l967
+	VPMINSD 32(DX)(AX*4), Y5, Y5
+	VMOVUPD 64(DX)(AX*4), Y6
+	VPMINSD 96(DX)(AX*4), Y6, Y6
+	VPMINSD Y6, Y5, Y5
+	VPMINSD Y0, Y5, Y5
+	VXORPD  Y0, Y5, Y5
+	VPTEST  Y5, Y4
+	JNZ     l1077
 	VMOVUPD Y0, (CX)(AX*4)
-	JMP     l968
+	VMOVUPD Y0, 32(CX)(AX*4)
+	VMOVUPD Y0, 64(CX)(AX*4)
+	VMOVUPD Y0, 96(CX)(AX*4)
+	JMP     l1078
 
-l967:
+l1077:
+	VMOVUPD    (DX)(AX*4), Y5
 	VPSHUFB    Y1, Y5, Y6
 	VPMINSD    Y6, Y5, Y5
 	VPSHUFB    Y2, Y5, Y6
@@ -11792,20 +14284,83 @@ l967:
 	VPSHUFB    Y3, Y5, Y6
 	VPERM2I128 $0x33, Y6, Y5, Y5
 	VPMINSD    Y5, Y0, Y0
+	VMOVUPD    32(DX)(AX*4), Y5
+	VPSHUFB    Y1, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPSHUFB    Y2, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x20, Y6, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPMINSD    Y0, Y5, Y6
+	VMOVUPD    Y6, 32(CX)(AX*4)
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x33, Y6, Y5, Y5
+	VPMINSD    Y5, Y0, Y0
+	VMOVUPD    64(DX)(AX*4), Y5
+	VPSHUFB    Y1, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPSHUFB    Y2, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x20, Y6, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPMINSD    Y0, Y5, Y6
+	VMOVUPD    Y6, 64(CX)(AX*4)
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x33, Y6, Y5, Y5
+	VPMINSD    Y5, Y0, Y0
+	VMOVUPD    96(DX)(AX*4), Y5
+	VPSHUFB    Y1, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPSHUFB    Y2, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x20, Y6, Y5, Y6
+	VPMINSD    Y6, Y5, Y5
+	VPMINSD    Y0, Y5, Y6
+	VMOVUPD    Y6, 96(CX)(AX*4)
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x33, Y6, Y5, Y5
+	VPMINSD    Y5, Y0, Y0
 
-l968:
-	ADDQ $0x00000008, AX
+l1078:
+	ADDQ $0x00000020, AX
 	CMPQ AX, BX
-	JLE  l965
+	JLE  l1075
 
-l966:
+l1076:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000008, BX
+	CMPQ AX, BX
+	JG   l1080
+
+l1079:
+	VMOVUPD    (DX)(AX*4), Y4
+	VPSHUFB    Y1, Y4, Y5
+	VPMINSD    Y5, Y4, Y4
+	VPSHUFB    Y2, Y4, Y5
+	VPMINSD    Y5, Y4, Y4
+	VPSHUFB    Y3, Y4, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y5
+	VPMINSD    Y5, Y4, Y4
+	VPMINSD    Y0, Y4, Y5
+	VMOVUPD    Y5, (CX)(AX*4)
+	VPSHUFB    Y3, Y4, Y5
+	VPERM2I128 $0x33, Y5, Y4, Y4
+	VPMINSD    Y4, Y0, Y0
+	ADDQ       $0x00000008, AX
+	CMPQ       AX, BX
+	JLE        l1079
+
+l1080:
 	JMP finish
 
-l949:
+l1057:
 	CMPQ CX, $0x00000262
-	JGE  l969
+	JGE  l1081
 	CMPQ CX, $0x00000261
-	JGE  l970
+	JGE  l1082
 	CMPQ CX, $0x00000258
 	JNE  decline
 
@@ -11819,20 +14374,28 @@ l949:
 	VMOVUPD      constant43<>+0(SB), Y2
 	VPBROADCASTQ constant21<>+0(SB), Y3
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000004, BX
+	SUBQ         $0x00000010, BX
 	CMPQ         AX, BX
-	JG           l972
+	JG           l1084
 
-l971:
+l1083:
 	VMOVUPD (DX)(AX*8), Y4
-	VMINPD  Y0, Y4, Y5
-	VXORPD  Y0, Y5, Y5
-	VPTEST  Y5, Y3
-	JNZ     l973
+	VMINPD  32(DX)(AX*8), Y4, Y4
+	VMOVUPD 64(DX)(AX*8), Y5
+	VMINPD  96(DX)(AX*8), Y5, Y5
+	VMINPD  Y5, Y4, Y4
+	VMINPD  Y0, Y4, Y4
+	VXORPD  Y0, Y4, Y4
+	VPTEST  Y4, Y3
+	JNZ     l1085
 	VMOVUPD Y0, (CX)(AX*8)
-	JMP     l974
+	VMOVUPD Y0, 32(CX)(AX*8)
+	VMOVUPD Y0, 64(CX)(AX*8)
+	VMOVUPD Y0, 96(CX)(AX*8)
+	JMP     l1086
 
-l973:
+l1085:
+	VMOVUPD    (DX)(AX*8), Y4
 	VPSHUFB    Y1, Y4, Y5
 	VMINPD     Y5, Y4, Y4
 	VPSHUFB    Y2, Y4, Y5
@@ -11843,16 +14406,71 @@ l973:
 	VPSHUFB    Y2, Y4, Y5
 	VPERM2I128 $0x33, Y5, Y4, Y4
 	VMINPD     Y4, Y0, Y0
+	VMOVUPD    32(DX)(AX*8), Y4
+	VPSHUFB    Y1, Y4, Y5
+	VMINPD     Y5, Y4, Y4
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y5
+	VMINPD     Y5, Y4, Y4
+	VMINPD     Y0, Y4, Y5
+	VMOVUPD    Y5, 32(CX)(AX*8)
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x33, Y5, Y4, Y4
+	VMINPD     Y4, Y0, Y0
+	VMOVUPD    64(DX)(AX*8), Y4
+	VPSHUFB    Y1, Y4, Y5
+	VMINPD     Y5, Y4, Y4
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y5
+	VMINPD     Y5, Y4, Y4
+	VMINPD     Y0, Y4, Y5
+	VMOVUPD    Y5, 64(CX)(AX*8)
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x33, Y5, Y4, Y4
+	VMINPD     Y4, Y0, Y0
+	VMOVUPD    96(DX)(AX*8), Y4
+	VPSHUFB    Y1, Y4, Y5
+	VMINPD     Y5, Y4, Y4
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y5
+	VMINPD     Y5, Y4, Y4
+	VMINPD     Y0, Y4, Y5
+	VMOVUPD    Y5, 96(CX)(AX*8)
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x33, Y5, Y4, Y4
+	VMINPD     Y4, Y0, Y0
 
-l974:
-	ADDQ $0x00000004, AX
+l1086:
+	ADDQ $0x00000010, AX
 	CMPQ AX, BX
-	JLE  l971
+	JLE  l1083
 
-l972:
+l1084:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000004, BX
+	CMPQ AX, BX
+	JG   l1088
+
+l1087:
+	VMOVUPD    (DX)(AX*8), Y3
+	VPSHUFB    Y1, Y3, Y4
+	VMINPD     Y4, Y3, Y3
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x20, Y4, Y3, Y4
+	VMINPD     Y4, Y3, Y3
+	VMINPD     Y0, Y3, Y4
+	VMOVUPD    Y4, (CX)(AX*8)
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x33, Y4, Y3, Y3
+	VMINPD     Y3, Y0, Y0
+	ADDQ       $0x00000004, AX
+	CMPQ       AX, BX
+	JLE        l1087
+
+l1088:
 	JMP finish
 
-l970:
+l1082:
 	CMPQ CX, $0x00000261
 	JNE  decline
 
@@ -11869,20 +14487,28 @@ l970:
 	VMOVUPD      constant41<>+0(SB), Y5
 	VPBROADCASTQ constant21<>+0(SB), Y6
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000020, BX
+	SUBQ         $0x00000080, BX
 	CMPQ         AX, BX
-	JG           l976
+	JG           l1090
 
-l975:
+l1089:
 	VMOVUPD (DX)(AX*1), Y7
-	VPMAXSB Y0, Y7, Y8
-	VXORPD  Y0, Y8, Y8
-	VPTEST  Y8, Y6
-	JNZ     l977
+	VPMAXSB 32(DX)(AX*1), Y7, Y7
+	VMOVUPD 64(DX)(AX*1), Y8
+	VPMAXSB 96(DX)(AX*1), Y8, Y8
+	VPMAXSB Y8, Y7, Y7
+	VPMAXSB Y0, Y7, Y7
+	VXORPD  Y0, Y7, Y7
+	VPTEST  Y7, Y6
+	JNZ     l1091
 	VMOVUPD Y0, (CX)(AX*1)
-	JMP     l978
+	VMOVUPD Y0, 32(CX)(AX*1)
+	VMOVUPD Y0, 64(CX)(AX*1)
+	VMOVUPD Y0, 96(CX)(AX*1)
+	JMP     l1092
 
-l977:
+l1091:
+	VMOVUPD    (DX)(AX*1), Y7
 	VPSHUFB    Y1, Y7, Y8
 	VPMAXSB    Y8, Y7, Y7
 	VPSHUFB    Y2, Y7, Y8
@@ -11899,18 +14525,97 @@ l977:
 	VPSHUFB    Y5, Y7, Y8
 	VPERM2I128 $0x33, Y8, Y7, Y7
 	VPMAXSB    Y7, Y0, Y0
+	VMOVUPD    32(DX)(AX*1), Y7
+	VPSHUFB    Y1, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y2, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y3, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y4, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x20, Y8, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPMAXSB    Y0, Y7, Y8
+	VMOVUPD    Y8, 32(CX)(AX*1)
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x33, Y8, Y7, Y7
+	VPMAXSB    Y7, Y0, Y0
+	VMOVUPD    64(DX)(AX*1), Y7
+	VPSHUFB    Y1, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y2, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y3, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y4, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x20, Y8, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPMAXSB    Y0, Y7, Y8
+	VMOVUPD    Y8, 64(CX)(AX*1)
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x33, Y8, Y7, Y7
+	VPMAXSB    Y7, Y0, Y0
+	VMOVUPD    96(DX)(AX*1), Y7
+	VPSHUFB    Y1, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y2, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y3, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y4, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x20, Y8, Y7, Y8
+	VPMAXSB    Y8, Y7, Y7
+	VPMAXSB    Y0, Y7, Y8
+	VMOVUPD    Y8, 96(CX)(AX*1)
+	VPSHUFB    Y5, Y7, Y8
+	VPERM2I128 $0x33, Y8, Y7, Y7
+	VPMAXSB    Y7, Y0, Y0
 
-l978:
-	ADDQ $0x00000020, AX
+l1092:
+	ADDQ $0x00000080, AX
 	CMPQ AX, BX
-	JLE  l975
+	JLE  l1089
 
-l976:
+l1090:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ AX, BX
+	JG   l1094
+
+l1093:
+	VMOVUPD    (DX)(AX*1), Y6
+	VPSHUFB    Y1, Y6, Y7
+	VPMAXSB    Y7, Y6, Y6
+	VPSHUFB    Y2, Y6, Y7
+	VPMAXSB    Y7, Y6, Y6
+	VPSHUFB    Y3, Y6, Y7
+	VPMAXSB    Y7, Y6, Y6
+	VPSHUFB    Y4, Y6, Y7
+	VPMAXSB    Y7, Y6, Y6
+	VPSHUFB    Y5, Y6, Y7
+	VPERM2I128 $0x20, Y7, Y6, Y7
+	VPMAXSB    Y7, Y6, Y6
+	VPMAXSB    Y0, Y6, Y7
+	VMOVUPD    Y7, (CX)(AX*1)
+	VPSHUFB    Y5, Y6, Y7
+	VPERM2I128 $0x33, Y7, Y6, Y6
+	VPMAXSB    Y6, Y0, Y0
+	ADDQ       $0x00000020, AX
+	CMPQ       AX, BX
+	JLE        l1093
+
+l1094:
 	JMP finish
 
-l969:
+l1081:
 	CMPQ CX, $0x00000264
-	JGE  l979
+	JGE  l1095
 	CMPQ CX, $0x00000262
 	JNE  decline
 
@@ -11926,20 +14631,28 @@ l969:
 	VMOVUPD      constant42<>+0(SB), Y4
 	VPBROADCASTQ constant21<>+0(SB), Y5
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000010, BX
+	SUBQ         $0x00000040, BX
 	CMPQ         AX, BX
-	JG           l981
+	JG           l1097
 
-l980:
+l1096:
 	VMOVUPD (DX)(AX*2), Y6
-	VPMAXSW Y0, Y6, Y7
-	VXORPD  Y0, Y7, Y7
-	VPTEST  Y7, Y5
-	JNZ     l982
+	VPMAXSW 32(DX)(AX*2), Y6, Y6
+	VMOVUPD 64(DX)(AX*2), Y7
+	VPMAXSW 96(DX)(AX*2), Y7, Y7
+	VPMAXSW Y7, Y6, Y6
+	VPMAXSW Y0, Y6, Y6
+	VXORPD  Y0, Y6, Y6
+	VPTEST  Y6, Y5
+	JNZ     l1098
 	VMOVUPD Y0, (CX)(AX*2)
-	JMP     l983
+	VMOVUPD Y0, 32(CX)(AX*2)
+	VMOVUPD Y0, 64(CX)(AX*2)
+	VMOVUPD Y0, 96(CX)(AX*2)
+	JMP     l1099
 
-l982:
+l1098:
+	VMOVUPD    (DX)(AX*2), Y6
 	VPSHUFB    Y1, Y6, Y7
 	VPMAXSW    Y7, Y6, Y6
 	VPSHUFB    Y2, Y6, Y7
@@ -11954,18 +14667,89 @@ l982:
 	VPSHUFB    Y4, Y6, Y7
 	VPERM2I128 $0x33, Y7, Y6, Y6
 	VPMAXSW    Y6, Y0, Y0
+	VMOVUPD    32(DX)(AX*2), Y6
+	VPSHUFB    Y1, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y2, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y3, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x20, Y7, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPMAXSW    Y0, Y6, Y7
+	VMOVUPD    Y7, 32(CX)(AX*2)
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x33, Y7, Y6, Y6
+	VPMAXSW    Y6, Y0, Y0
+	VMOVUPD    64(DX)(AX*2), Y6
+	VPSHUFB    Y1, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y2, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y3, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x20, Y7, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPMAXSW    Y0, Y6, Y7
+	VMOVUPD    Y7, 64(CX)(AX*2)
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x33, Y7, Y6, Y6
+	VPMAXSW    Y6, Y0, Y0
+	VMOVUPD    96(DX)(AX*2), Y6
+	VPSHUFB    Y1, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y2, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y3, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x20, Y7, Y6, Y7
+	VPMAXSW    Y7, Y6, Y6
+	VPMAXSW    Y0, Y6, Y7
+	VMOVUPD    Y7, 96(CX)(AX*2)
+	VPSHUFB    Y4, Y6, Y7
+	VPERM2I128 $0x33, Y7, Y6, Y6
+	VPMAXSW    Y6, Y0, Y0
 
-l983:
-	ADDQ $0x00000010, AX
+l1099:
+	ADDQ $0x00000040, AX
 	CMPQ AX, BX
-	JLE  l980
+	JLE  l1096
 
-l981:
+l1097:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000010, BX
+	CMPQ AX, BX
+	JG   l1101
+
+l1100:
+	VMOVUPD    (DX)(AX*2), Y5
+	VPSHUFB    Y1, Y5, Y6
+	VPMAXSW    Y6, Y5, Y5
+	VPSHUFB    Y2, Y5, Y6
+	VPMAXSW    Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPMAXSW    Y6, Y5, Y5
+	VPSHUFB    Y4, Y5, Y6
+	VPERM2I128 $0x20, Y6, Y5, Y6
+	VPMAXSW    Y6, Y5, Y5
+	VPMAXSW    Y0, Y5, Y6
+	VMOVUPD    Y6, (CX)(AX*2)
+	VPSHUFB    Y4, Y5, Y6
+	VPERM2I128 $0x33, Y6, Y5, Y5
+	VPMAXSW    Y5, Y0, Y0
+	ADDQ       $0x00000010, AX
+	CMPQ       AX, BX
+	JLE        l1100
+
+l1101:
 	JMP finish
 
-l979:
+l1095:
 	CMPQ CX, $0x00000268
-	JGE  l984
+	JGE  l1102
 	CMPQ CX, $0x00000264
 	JNE  decline
 
@@ -11980,20 +14764,28 @@ l979:
 	VMOVUPD      constant36<>+0(SB), Y3
 	VPBROADCASTQ constant21<>+0(SB), Y4
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000008, BX
+	SUBQ         $0x00000020, BX
 	CMPQ         AX, BX
-	JG           l986
+	JG           l1104
 
-l985:
+l1103:
 	VMOVUPD (DX)(AX*4), Y5
-	VPMAXSD Y0, Y5, Y6
-	VXORPD  Y0, Y6, Y6
-	VPTEST  Y6, Y4
-	JNZ     l987
+	VPMAXSD 32(DX)(AX*4), Y5, Y5
+	VMOVUPD 64(DX)(AX*4), Y6
+	VPMAXSD 96(DX)(AX*4), Y6, Y6
+	VPMAXSD Y6, Y5, Y5
+	VPMAXSD Y0, Y5, Y5
+	VXORPD  Y0, Y5, Y5
+	VPTEST  Y5, Y4
+	JNZ     l1105
 	VMOVUPD Y0, (CX)(AX*4)
-	JMP     l988
+	VMOVUPD Y0, 32(CX)(AX*4)
+	VMOVUPD Y0, 64(CX)(AX*4)
+	VMOVUPD Y0, 96(CX)(AX*4)
+	JMP     l1106
 
-l987:
+l1105:
+	VMOVUPD    (DX)(AX*4), Y5
 	VPSHUFB    Y1, Y5, Y6
 	VPMAXSD    Y6, Y5, Y5
 	VPSHUFB    Y2, Y5, Y6
@@ -12006,16 +14798,79 @@ l987:
 	VPSHUFB    Y3, Y5, Y6
 	VPERM2I128 $0x33, Y6, Y5, Y5
 	VPMAXSD    Y5, Y0, Y0
+	VMOVUPD    32(DX)(AX*4), Y5
+	VPSHUFB    Y1, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPSHUFB    Y2, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x20, Y6, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPMAXSD    Y0, Y5, Y6
+	VMOVUPD    Y6, 32(CX)(AX*4)
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x33, Y6, Y5, Y5
+	VPMAXSD    Y5, Y0, Y0
+	VMOVUPD    64(DX)(AX*4), Y5
+	VPSHUFB    Y1, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPSHUFB    Y2, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x20, Y6, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPMAXSD    Y0, Y5, Y6
+	VMOVUPD    Y6, 64(CX)(AX*4)
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x33, Y6, Y5, Y5
+	VPMAXSD    Y5, Y0, Y0
+	VMOVUPD    96(DX)(AX*4), Y5
+	VPSHUFB    Y1, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPSHUFB    Y2, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x20, Y6, Y5, Y6
+	VPMAXSD    Y6, Y5, Y5
+	VPMAXSD    Y0, Y5, Y6
+	VMOVUPD    Y6, 96(CX)(AX*4)
+	VPSHUFB    Y3, Y5, Y6
+	VPERM2I128 $0x33, Y6, Y5, Y5
+	VPMAXSD    Y5, Y0, Y0
 
-l988:
-	ADDQ $0x00000008, AX
+l1106:
+	ADDQ $0x00000020, AX
 	CMPQ AX, BX
-	JLE  l985
+	JLE  l1103
 
-l986:
+l1104:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000008, BX
+	CMPQ AX, BX
+	JG   l1108
+
+l1107:
+	VMOVUPD    (DX)(AX*4), Y4
+	VPSHUFB    Y1, Y4, Y5
+	VPMAXSD    Y5, Y4, Y4
+	VPSHUFB    Y2, Y4, Y5
+	VPMAXSD    Y5, Y4, Y4
+	VPSHUFB    Y3, Y4, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y5
+	VPMAXSD    Y5, Y4, Y4
+	VPMAXSD    Y0, Y4, Y5
+	VMOVUPD    Y5, (CX)(AX*4)
+	VPSHUFB    Y3, Y4, Y5
+	VPERM2I128 $0x33, Y5, Y4, Y4
+	VPMAXSD    Y4, Y0, Y0
+	ADDQ       $0x00000008, AX
+	CMPQ       AX, BX
+	JLE        l1107
+
+l1108:
 	JMP finish
 
-l984:
+l1102:
 	CMPQ CX, $0x00000268
 	JNE  decline
 
@@ -12029,20 +14884,28 @@ l984:
 	VMOVUPD      constant43<>+0(SB), Y2
 	VPBROADCASTQ constant21<>+0(SB), Y3
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000004, BX
+	SUBQ         $0x00000010, BX
 	CMPQ         AX, BX
-	JG           l990
+	JG           l1110
 
-l989:
+l1109:
 	VMOVUPD (DX)(AX*8), Y4
-	VMAXPD  Y0, Y4, Y5
-	VXORPD  Y0, Y5, Y5
-	VPTEST  Y5, Y3
-	JNZ     l991
+	VMAXPD  32(DX)(AX*8), Y4, Y4
+	VMOVUPD 64(DX)(AX*8), Y5
+	VMAXPD  96(DX)(AX*8), Y5, Y5
+	VMAXPD  Y5, Y4, Y4
+	VMAXPD  Y0, Y4, Y4
+	VXORPD  Y0, Y4, Y4
+	VPTEST  Y4, Y3
+	JNZ     l1111
 	VMOVUPD Y0, (CX)(AX*8)
-	JMP     l992
+	VMOVUPD Y0, 32(CX)(AX*8)
+	VMOVUPD Y0, 64(CX)(AX*8)
+	VMOVUPD Y0, 96(CX)(AX*8)
+	JMP     l1112
 
-l991:
+l1111:
+	VMOVUPD    (DX)(AX*8), Y4
 	VPSHUFB    Y1, Y4, Y5
 	VMAXPD     Y5, Y4, Y4
 	VPSHUFB    Y2, Y4, Y5
@@ -12053,22 +14916,77 @@ l991:
 	VPSHUFB    Y2, Y4, Y5
 	VPERM2I128 $0x33, Y5, Y4, Y4
 	VMAXPD     Y4, Y0, Y0
+	VMOVUPD    32(DX)(AX*8), Y4
+	VPSHUFB    Y1, Y4, Y5
+	VMAXPD     Y5, Y4, Y4
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y5
+	VMAXPD     Y5, Y4, Y4
+	VMAXPD     Y0, Y4, Y5
+	VMOVUPD    Y5, 32(CX)(AX*8)
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x33, Y5, Y4, Y4
+	VMAXPD     Y4, Y0, Y0
+	VMOVUPD    64(DX)(AX*8), Y4
+	VPSHUFB    Y1, Y4, Y5
+	VMAXPD     Y5, Y4, Y4
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y5
+	VMAXPD     Y5, Y4, Y4
+	VMAXPD     Y0, Y4, Y5
+	VMOVUPD    Y5, 64(CX)(AX*8)
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x33, Y5, Y4, Y4
+	VMAXPD     Y4, Y0, Y0
+	VMOVUPD    96(DX)(AX*8), Y4
+	VPSHUFB    Y1, Y4, Y5
+	VMAXPD     Y5, Y4, Y4
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y5
+	VMAXPD     Y5, Y4, Y4
+	VMAXPD     Y0, Y4, Y5
+	VMOVUPD    Y5, 96(CX)(AX*8)
+	VPSHUFB    Y2, Y4, Y5
+	VPERM2I128 $0x33, Y5, Y4, Y4
+	VMAXPD     Y4, Y0, Y0
 
-l992:
-	ADDQ $0x00000004, AX
+l1112:
+	ADDQ $0x00000010, AX
 	CMPQ AX, BX
-	JLE  l989
+	JLE  l1109
 
-l990:
+l1110:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000004, BX
+	CMPQ AX, BX
+	JG   l1114
+
+l1113:
+	VMOVUPD    (DX)(AX*8), Y3
+	VPSHUFB    Y1, Y3, Y4
+	VMAXPD     Y4, Y3, Y3
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x20, Y4, Y3, Y4
+	VMAXPD     Y4, Y3, Y3
+	VMAXPD     Y0, Y3, Y4
+	VMOVUPD    Y4, (CX)(AX*8)
+	VPSHUFB    Y2, Y3, Y4
+	VPERM2I128 $0x33, Y4, Y3, Y3
+	VMAXPD     Y3, Y0, Y0
+	ADDQ       $0x00000004, AX
+	CMPQ       AX, BX
+	JLE        l1113
+
+l1114:
 	JMP finish
 
-l948:
+l1056:
 	CMPQ CX, $0x00000358
-	JGE  l993
+	JGE  l1115
 	CMPQ CX, $0x00000352
-	JGE  l994
+	JGE  l1116
 	CMPQ CX, $0x00000351
-	JGE  l995
+	JGE  l1117
 	CMPQ CX, $0x00000314
 	JNE  decline
 
@@ -12087,9 +15005,9 @@ l948:
 	MOVQ         n+32(FP), BX
 	SUBQ         $0x00000010, BX
 	CMPQ         AX, BX
-	JG           l997
+	JG           l1119
 
-l996:
+l1118:
 	VMOVUPD  (DX)(AX*4), Z7
 	VALIGND  $0x0f, Z2, Z7, Z8
 	VPADDD   Z8, Z7, Z8
@@ -12112,12 +15030,12 @@ l996:
 	VPADDD   Z7, Z0, Z0
 	ADDQ     $0x00000010, AX
 	CMPQ     AX, BX
-	JLE      l996
+	JLE      l1118
 
-l997:
+l1119:
 	JMP finish
 
-l995:
+l1117:
 	CMPQ CX, $0x00000351
 	JNE  decline
 
@@ -12136,21 +15054,29 @@ l995:
 	VMOVUPD      constant51<>+0(SB), Z7
 	VPBROADCASTQ constant21<>+0(SB), Z8
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000040, BX
+	SUBQ         $0x00000100, BX
 	CMPQ         AX, BX
-	JG           l1001
+	JG           l1121
 
-l1000:
+l1120:
 	VMOVUPD  (DX)(AX*1), Z9
-	VPMINSB  Z0, Z9, Z10
-	VXORPD   Z0, Z10, Z10
-	VPTESTMQ Z10, Z8, K1
+	VPMINSB  64(DX)(AX*1), Z9, Z9
+	VMOVUPD  128(DX)(AX*1), Z10
+	VPMINSB  192(DX)(AX*1), Z10, Z10
+	VPMINSB  Z10, Z9, Z9
+	VPMINSB  Z0, Z9, Z9
+	VXORPD   Z0, Z9, Z9
+	VPTESTMQ Z9, Z8, K1
 	KORTESTB K1, K1
-	JNZ      l1002
+	JNZ      l1122
 	VMOVUPD  Z0, (CX)(AX*1)
-	JMP      l1003
+	VMOVUPD  Z0, 64(CX)(AX*1)
+	VMOVUPD  Z0, 128(CX)(AX*1)
+	VMOVUPD  Z0, 192(CX)(AX*1)
+	JMP      l1123
 
-l1002:
+l1122:
+	VMOVUPD (DX)(AX*1), Z9
 	VPERMB  Z9, Z1, Z10
 	VPMINSB Z10, Z9, Z9
 	VPERMB  Z9, Z2, Z10
@@ -12167,18 +15093,97 @@ l1002:
 	VMOVUPD Z10, (CX)(AX*1)
 	VPERMB  Z9, Z7, Z9
 	VPMINSB Z9, Z0, Z0
+	VMOVUPD 64(DX)(AX*1), Z9
+	VPERMB  Z9, Z1, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z2, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z3, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z4, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z5, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z6, Z10
+	VPMINSB Z10, Z9, Z9
+	VPMINSB Z0, Z9, Z10
+	VMOVUPD Z10, 64(CX)(AX*1)
+	VPERMB  Z9, Z7, Z9
+	VPMINSB Z9, Z0, Z0
+	VMOVUPD 128(DX)(AX*1), Z9
+	VPERMB  Z9, Z1, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z2, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z3, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z4, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z5, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z6, Z10
+	VPMINSB Z10, Z9, Z9
+	VPMINSB Z0, Z9, Z10
+	VMOVUPD Z10, 128(CX)(AX*1)
+	VPERMB  Z9, Z7, Z9
+	VPMINSB Z9, Z0, Z0
+	VMOVUPD 192(DX)(AX*1), Z9
+	VPERMB  Z9, Z1, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z2, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z3, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z4, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z5, Z10
+	VPMINSB Z10, Z9, Z9
+	VPERMB  Z9, Z6, Z10
+	VPMINSB Z10, Z9, Z9
+	VPMINSB Z0, Z9, Z10
+	VMOVUPD Z10, 192(CX)(AX*1)
+	VPERMB  Z9, Z7, Z9
+	VPMINSB Z9, Z0, Z0
 
-l1003:
-	ADDQ $0x00000040, AX
+l1123:
+	ADDQ $0x00000100, AX
 	CMPQ AX, BX
-	JLE  l1000
+	JLE  l1120
 
-l1001:
+l1121:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ AX, BX
+	JG   l1125
+
+l1124:
+	VMOVUPD (DX)(AX*1), Z8
+	VPERMB  Z8, Z1, Z9
+	VPMINSB Z9, Z8, Z8
+	VPERMB  Z8, Z2, Z9
+	VPMINSB Z9, Z8, Z8
+	VPERMB  Z8, Z3, Z9
+	VPMINSB Z9, Z8, Z8
+	VPERMB  Z8, Z4, Z9
+	VPMINSB Z9, Z8, Z8
+	VPERMB  Z8, Z5, Z9
+	VPMINSB Z9, Z8, Z8
+	VPERMB  Z8, Z6, Z9
+	VPMINSB Z9, Z8, Z8
+	VPMINSB Z0, Z8, Z9
+	VMOVUPD Z9, (CX)(AX*1)
+	VPERMB  Z8, Z7, Z8
+	VPMINSB Z8, Z0, Z0
+	ADDQ    $0x00000040, AX
+	CMPQ    AX, BX
+	JLE     l1124
+
+l1125:
 	JMP finish
 
-l994:
+l1116:
 	CMPQ CX, $0x00000354
-	JGE  l1004
+	JGE  l1126
 	CMPQ CX, $0x00000352
 	JNE  decline
 
@@ -12196,21 +15201,29 @@ l994:
 	VMOVUPD      constant52<>+0(SB), Z6
 	VPBROADCASTQ constant21<>+0(SB), Z7
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000020, BX
+	SUBQ         $0x00000080, BX
 	CMPQ         AX, BX
-	JG           l1006
+	JG           l1128
 
-l1005:
+l1127:
 	VMOVUPD  (DX)(AX*2), Z8
-	VPMINSW  Z0, Z8, Z9
-	VXORPD   Z0, Z9, Z9
-	VPTESTMQ Z9, Z7, K1
+	VPMINSW  64(DX)(AX*2), Z8, Z8
+	VMOVUPD  128(DX)(AX*2), Z9
+	VPMINSW  192(DX)(AX*2), Z9, Z9
+	VPMINSW  Z9, Z8, Z8
+	VPMINSW  Z0, Z8, Z8
+	VXORPD   Z0, Z8, Z8
+	VPTESTMQ Z8, Z7, K1
 	KORTESTB K1, K1
-	JNZ      l1007
+	JNZ      l1129
 	VMOVUPD  Z0, (CX)(AX*2)
-	JMP      l1008
+	VMOVUPD  Z0, 64(CX)(AX*2)
+	VMOVUPD  Z0, 128(CX)(AX*2)
+	VMOVUPD  Z0, 192(CX)(AX*2)
+	JMP      l1130
 
-l1007:
+l1129:
+	VMOVUPD (DX)(AX*2), Z8
 	VPERMB  Z8, Z1, Z9
 	VPMINSW Z9, Z8, Z8
 	VPERMB  Z8, Z2, Z9
@@ -12225,16 +15238,87 @@ l1007:
 	VMOVUPD Z9, (CX)(AX*2)
 	VPERMB  Z8, Z6, Z8
 	VPMINSW Z8, Z0, Z0
+	VMOVUPD 64(DX)(AX*2), Z8
+	VPERMB  Z8, Z1, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z2, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z3, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z4, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z5, Z9
+	VPMINSW Z9, Z8, Z8
+	VPMINSW Z0, Z8, Z9
+	VMOVUPD Z9, 64(CX)(AX*2)
+	VPERMB  Z8, Z6, Z8
+	VPMINSW Z8, Z0, Z0
+	VMOVUPD 128(DX)(AX*2), Z8
+	VPERMB  Z8, Z1, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z2, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z3, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z4, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z5, Z9
+	VPMINSW Z9, Z8, Z8
+	VPMINSW Z0, Z8, Z9
+	VMOVUPD Z9, 128(CX)(AX*2)
+	VPERMB  Z8, Z6, Z8
+	VPMINSW Z8, Z0, Z0
+	VMOVUPD 192(DX)(AX*2), Z8
+	VPERMB  Z8, Z1, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z2, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z3, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z4, Z9
+	VPMINSW Z9, Z8, Z8
+	VPERMB  Z8, Z5, Z9
+	VPMINSW Z9, Z8, Z8
+	VPMINSW Z0, Z8, Z9
+	VMOVUPD Z9, 192(CX)(AX*2)
+	VPERMB  Z8, Z6, Z8
+	VPMINSW Z8, Z0, Z0
 
-l1008:
-	ADDQ $0x00000020, AX
+l1130:
+	ADDQ $0x00000080, AX
 	CMPQ AX, BX
-	JLE  l1005
+	JLE  l1127
 
-l1006:
+l1128:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ AX, BX
+	JG   l1132
+
+l1131:
+	VMOVUPD (DX)(AX*2), Z7
+	VPERMB  Z7, Z1, Z8
+	VPMINSW Z8, Z7, Z7
+	VPERMB  Z7, Z2, Z8
+	VPMINSW Z8, Z7, Z7
+	VPERMB  Z7, Z3, Z8
+	VPMINSW Z8, Z7, Z7
+	VPERMB  Z7, Z4, Z8
+	VPMINSW Z8, Z7, Z7
+	VPERMB  Z7, Z5, Z8
+	VPMINSW Z8, Z7, Z7
+	VPMINSW Z0, Z7, Z8
+	VMOVUPD Z8, (CX)(AX*2)
+	VPERMB  Z7, Z6, Z7
+	VPMINSW Z7, Z0, Z0
+	ADDQ    $0x00000020, AX
+	CMPQ    AX, BX
+	JLE     l1131
+
+l1132:
 	JMP finish
 
-l1004:
+l1126:
 	CMPQ CX, $0x00000354
 	JNE  decline
 
@@ -12251,21 +15335,29 @@ l1004:
 	VMOVUPD      constant44<>+0(SB), Z5
 	VPBROADCASTQ constant21<>+0(SB), Z6
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000010, BX
+	SUBQ         $0x00000040, BX
 	CMPQ         AX, BX
-	JG           l1010
+	JG           l1134
 
-l1009:
+l1133:
 	VMOVUPD  (DX)(AX*4), Z7
-	VPMINSD  Z0, Z7, Z8
-	VXORPD   Z0, Z8, Z8
-	VPTESTMQ Z8, Z6, K1
+	VPMINSD  64(DX)(AX*4), Z7, Z7
+	VMOVUPD  128(DX)(AX*4), Z8
+	VPMINSD  192(DX)(AX*4), Z8, Z8
+	VPMINSD  Z8, Z7, Z7
+	VPMINSD  Z0, Z7, Z7
+	VXORPD   Z0, Z7, Z7
+	VPTESTMQ Z7, Z6, K1
 	KORTESTB K1, K1
-	JNZ      l1011
+	JNZ      l1135
 	VMOVUPD  Z0, (CX)(AX*4)
-	JMP      l1012
+	VMOVUPD  Z0, 64(CX)(AX*4)
+	VMOVUPD  Z0, 128(CX)(AX*4)
+	VMOVUPD  Z0, 192(CX)(AX*4)
+	JMP      l1136
 
-l1011:
+l1135:
+	VMOVUPD (DX)(AX*4), Z7
 	VPERMB  Z7, Z1, Z8
 	VPMINSD Z8, Z7, Z7
 	VPERMB  Z7, Z2, Z8
@@ -12278,20 +15370,83 @@ l1011:
 	VMOVUPD Z8, (CX)(AX*4)
 	VPERMB  Z7, Z5, Z7
 	VPMINSD Z7, Z0, Z0
+	VMOVUPD 64(DX)(AX*4), Z7
+	VPERMB  Z7, Z1, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z2, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z3, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z4, Z8
+	VPMINSD Z8, Z7, Z7
+	VPMINSD Z0, Z7, Z8
+	VMOVUPD Z8, 64(CX)(AX*4)
+	VPERMB  Z7, Z5, Z7
+	VPMINSD Z7, Z0, Z0
+	VMOVUPD 128(DX)(AX*4), Z7
+	VPERMB  Z7, Z1, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z2, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z3, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z4, Z8
+	VPMINSD Z8, Z7, Z7
+	VPMINSD Z0, Z7, Z8
+	VMOVUPD Z8, 128(CX)(AX*4)
+	VPERMB  Z7, Z5, Z7
+	VPMINSD Z7, Z0, Z0
+	VMOVUPD 192(DX)(AX*4), Z7
+	VPERMB  Z7, Z1, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z2, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z3, Z8
+	VPMINSD Z8, Z7, Z7
+	VPERMB  Z7, Z4, Z8
+	VPMINSD Z8, Z7, Z7
+	VPMINSD Z0, Z7, Z8
+	VMOVUPD Z8, 192(CX)(AX*4)
+	VPERMB  Z7, Z5, Z7
+	VPMINSD Z7, Z0, Z0
 
-l1012:
-	ADDQ $0x00000010, AX
+l1136:
+	ADDQ $0x00000040, AX
 	CMPQ AX, BX
-	JLE  l1009
+	JLE  l1133
 
-l1010:
+l1134:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000010, BX
+	CMPQ AX, BX
+	JG   l1138
+
+l1137:
+	VMOVUPD (DX)(AX*4), Z6
+	VPERMB  Z6, Z1, Z7
+	VPMINSD Z7, Z6, Z6
+	VPERMB  Z6, Z2, Z7
+	VPMINSD Z7, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VPMINSD Z7, Z6, Z6
+	VPERMB  Z6, Z4, Z7
+	VPMINSD Z7, Z6, Z6
+	VPMINSD Z0, Z6, Z7
+	VMOVUPD Z7, (CX)(AX*4)
+	VPERMB  Z6, Z5, Z6
+	VPMINSD Z6, Z0, Z0
+	ADDQ    $0x00000010, AX
+	CMPQ    AX, BX
+	JLE     l1137
+
+l1138:
 	JMP finish
 
-l993:
+l1115:
 	CMPQ CX, $0x00000362
-	JGE  l1013
+	JGE  l1139
 	CMPQ CX, $0x00000361
-	JGE  l1014
+	JGE  l1140
 	CMPQ CX, $0x00000358
 	JNE  decline
 
@@ -12307,21 +15462,29 @@ l993:
 	VMOVUPD      constant53<>+0(SB), Z4
 	VPBROADCASTQ constant21<>+0(SB), Z5
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000008, BX
+	SUBQ         $0x00000020, BX
 	CMPQ         AX, BX
-	JG           l1016
+	JG           l1142
 
-l1015:
+l1141:
 	VMOVUPD  (DX)(AX*8), Z6
-	VMINPD   Z0, Z6, Z7
-	VXORPD   Z0, Z7, Z7
-	VPTESTMQ Z7, Z5, K1
+	VMINPD   64(DX)(AX*8), Z6, Z6
+	VMOVUPD  128(DX)(AX*8), Z7
+	VMINPD   192(DX)(AX*8), Z7, Z7
+	VMINPD   Z7, Z6, Z6
+	VMINPD   Z0, Z6, Z6
+	VXORPD   Z0, Z6, Z6
+	VPTESTMQ Z6, Z5, K1
 	KORTESTB K1, K1
-	JNZ      l1017
+	JNZ      l1143
 	VMOVUPD  Z0, (CX)(AX*8)
-	JMP      l1018
+	VMOVUPD  Z0, 64(CX)(AX*8)
+	VMOVUPD  Z0, 128(CX)(AX*8)
+	VMOVUPD  Z0, 192(CX)(AX*8)
+	JMP      l1144
 
-l1017:
+l1143:
+	VMOVUPD (DX)(AX*8), Z6
 	VPERMB  Z6, Z1, Z7
 	VMINPD  Z7, Z6, Z6
 	VPERMB  Z6, Z2, Z7
@@ -12332,16 +15495,71 @@ l1017:
 	VMOVUPD Z7, (CX)(AX*8)
 	VPERMB  Z6, Z4, Z6
 	VMINPD  Z6, Z0, Z0
+	VMOVUPD 64(DX)(AX*8), Z6
+	VPERMB  Z6, Z1, Z7
+	VMINPD  Z7, Z6, Z6
+	VPERMB  Z6, Z2, Z7
+	VMINPD  Z7, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VMINPD  Z7, Z6, Z6
+	VMINPD  Z0, Z6, Z7
+	VMOVUPD Z7, 64(CX)(AX*8)
+	VPERMB  Z6, Z4, Z6
+	VMINPD  Z6, Z0, Z0
+	VMOVUPD 128(DX)(AX*8), Z6
+	VPERMB  Z6, Z1, Z7
+	VMINPD  Z7, Z6, Z6
+	VPERMB  Z6, Z2, Z7
+	VMINPD  Z7, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VMINPD  Z7, Z6, Z6
+	VMINPD  Z0, Z6, Z7
+	VMOVUPD Z7, 128(CX)(AX*8)
+	VPERMB  Z6, Z4, Z6
+	VMINPD  Z6, Z0, Z0
+	VMOVUPD 192(DX)(AX*8), Z6
+	VPERMB  Z6, Z1, Z7
+	VMINPD  Z7, Z6, Z6
+	VPERMB  Z6, Z2, Z7
+	VMINPD  Z7, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VMINPD  Z7, Z6, Z6
+	VMINPD  Z0, Z6, Z7
+	VMOVUPD Z7, 192(CX)(AX*8)
+	VPERMB  Z6, Z4, Z6
+	VMINPD  Z6, Z0, Z0
 
-l1018:
-	ADDQ $0x00000008, AX
+l1144:
+	ADDQ $0x00000020, AX
 	CMPQ AX, BX
-	JLE  l1015
+	JLE  l1141
 
-l1016:
+l1142:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000008, BX
+	CMPQ AX, BX
+	JG   l1146
+
+l1145:
+	VMOVUPD (DX)(AX*8), Z5
+	VPERMB  Z5, Z1, Z6
+	VMINPD  Z6, Z5, Z5
+	VPERMB  Z5, Z2, Z6
+	VMINPD  Z6, Z5, Z5
+	VPERMB  Z5, Z3, Z6
+	VMINPD  Z6, Z5, Z5
+	VMINPD  Z0, Z5, Z6
+	VMOVUPD Z6, (CX)(AX*8)
+	VPERMB  Z5, Z4, Z5
+	VMINPD  Z5, Z0, Z0
+	ADDQ    $0x00000008, AX
+	CMPQ    AX, BX
+	JLE     l1145
+
+l1146:
 	JMP finish
 
-l1014:
+l1140:
 	CMPQ CX, $0x00000361
 	JNE  decline
 
@@ -12360,21 +15578,29 @@ l1014:
 	VMOVUPD      constant51<>+0(SB), Z7
 	VPBROADCASTQ constant21<>+0(SB), Z8
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000040, BX
+	SUBQ         $0x00000100, BX
 	CMPQ         AX, BX
-	JG           l1020
+	JG           l1148
 
-l1019:
+l1147:
 	VMOVUPD  (DX)(AX*1), Z9
-	VPMAXSB  Z0, Z9, Z10
-	VXORPD   Z0, Z10, Z10
-	VPTESTMQ Z10, Z8, K1
+	VPMAXSB  64(DX)(AX*1), Z9, Z9
+	VMOVUPD  128(DX)(AX*1), Z10
+	VPMAXSB  192(DX)(AX*1), Z10, Z10
+	VPMAXSB  Z10, Z9, Z9
+	VPMAXSB  Z0, Z9, Z9
+	VXORPD   Z0, Z9, Z9
+	VPTESTMQ Z9, Z8, K1
 	KORTESTB K1, K1
-	JNZ      l1021
+	JNZ      l1149
 	VMOVUPD  Z0, (CX)(AX*1)
-	JMP      l1022
+	VMOVUPD  Z0, 64(CX)(AX*1)
+	VMOVUPD  Z0, 128(CX)(AX*1)
+	VMOVUPD  Z0, 192(CX)(AX*1)
+	JMP      l1150
 
-l1021:
+l1149:
+	VMOVUPD (DX)(AX*1), Z9
 	VPERMB  Z9, Z1, Z10
 	VPMAXSB Z10, Z9, Z9
 	VPERMB  Z9, Z2, Z10
@@ -12391,18 +15617,97 @@ l1021:
 	VMOVUPD Z10, (CX)(AX*1)
 	VPERMB  Z9, Z7, Z9
 	VPMAXSB Z9, Z0, Z0
+	VMOVUPD 64(DX)(AX*1), Z9
+	VPERMB  Z9, Z1, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z2, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z3, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z4, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z5, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z6, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPMAXSB Z0, Z9, Z10
+	VMOVUPD Z10, 64(CX)(AX*1)
+	VPERMB  Z9, Z7, Z9
+	VPMAXSB Z9, Z0, Z0
+	VMOVUPD 128(DX)(AX*1), Z9
+	VPERMB  Z9, Z1, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z2, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z3, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z4, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z5, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z6, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPMAXSB Z0, Z9, Z10
+	VMOVUPD Z10, 128(CX)(AX*1)
+	VPERMB  Z9, Z7, Z9
+	VPMAXSB Z9, Z0, Z0
+	VMOVUPD 192(DX)(AX*1), Z9
+	VPERMB  Z9, Z1, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z2, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z3, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z4, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z5, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPERMB  Z9, Z6, Z10
+	VPMAXSB Z10, Z9, Z9
+	VPMAXSB Z0, Z9, Z10
+	VMOVUPD Z10, 192(CX)(AX*1)
+	VPERMB  Z9, Z7, Z9
+	VPMAXSB Z9, Z0, Z0
 
-l1022:
-	ADDQ $0x00000040, AX
+l1150:
+	ADDQ $0x00000100, AX
 	CMPQ AX, BX
-	JLE  l1019
+	JLE  l1147
 
-l1020:
+l1148:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ AX, BX
+	JG   l1152
+
+l1151:
+	VMOVUPD (DX)(AX*1), Z8
+	VPERMB  Z8, Z1, Z9
+	VPMAXSB Z9, Z8, Z8
+	VPERMB  Z8, Z2, Z9
+	VPMAXSB Z9, Z8, Z8
+	VPERMB  Z8, Z3, Z9
+	VPMAXSB Z9, Z8, Z8
+	VPERMB  Z8, Z4, Z9
+	VPMAXSB Z9, Z8, Z8
+	VPERMB  Z8, Z5, Z9
+	VPMAXSB Z9, Z8, Z8
+	VPERMB  Z8, Z6, Z9
+	VPMAXSB Z9, Z8, Z8
+	VPMAXSB Z0, Z8, Z9
+	VMOVUPD Z9, (CX)(AX*1)
+	VPERMB  Z8, Z7, Z8
+	VPMAXSB Z8, Z0, Z0
+	ADDQ    $0x00000040, AX
+	CMPQ    AX, BX
+	JLE     l1151
+
+l1152:
 	JMP finish
 
-l1013:
+l1139:
 	CMPQ CX, $0x00000364
-	JGE  l1023
+	JGE  l1153
 	CMPQ CX, $0x00000362
 	JNE  decline
 
@@ -12420,21 +15725,29 @@ l1013:
 	VMOVUPD      constant52<>+0(SB), Z6
 	VPBROADCASTQ constant21<>+0(SB), Z7
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000020, BX
+	SUBQ         $0x00000080, BX
 	CMPQ         AX, BX
-	JG           l1025
+	JG           l1155
 
-l1024:
+l1154:
 	VMOVUPD  (DX)(AX*2), Z8
-	VPMAXSW  Z0, Z8, Z9
-	VXORPD   Z0, Z9, Z9
-	VPTESTMQ Z9, Z7, K1
+	VPMAXSW  64(DX)(AX*2), Z8, Z8
+	VMOVUPD  128(DX)(AX*2), Z9
+	VPMAXSW  192(DX)(AX*2), Z9, Z9
+	VPMAXSW  Z9, Z8, Z8
+	VPMAXSW  Z0, Z8, Z8
+	VXORPD   Z0, Z8, Z8
+	VPTESTMQ Z8, Z7, K1
 	KORTESTB K1, K1
-	JNZ      l1026
+	JNZ      l1156
 	VMOVUPD  Z0, (CX)(AX*2)
-	JMP      l1027
+	VMOVUPD  Z0, 64(CX)(AX*2)
+	VMOVUPD  Z0, 128(CX)(AX*2)
+	VMOVUPD  Z0, 192(CX)(AX*2)
+	JMP      l1157
 
-l1026:
+l1156:
+	VMOVUPD (DX)(AX*2), Z8
 	VPERMB  Z8, Z1, Z9
 	VPMAXSW Z9, Z8, Z8
 	VPERMB  Z8, Z2, Z9
@@ -12449,18 +15762,89 @@ l1026:
 	VMOVUPD Z9, (CX)(AX*2)
 	VPERMB  Z8, Z6, Z8
 	VPMAXSW Z8, Z0, Z0
+	VMOVUPD 64(DX)(AX*2), Z8
+	VPERMB  Z8, Z1, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z2, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z3, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z4, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z5, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPMAXSW Z0, Z8, Z9
+	VMOVUPD Z9, 64(CX)(AX*2)
+	VPERMB  Z8, Z6, Z8
+	VPMAXSW Z8, Z0, Z0
+	VMOVUPD 128(DX)(AX*2), Z8
+	VPERMB  Z8, Z1, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z2, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z3, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z4, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z5, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPMAXSW Z0, Z8, Z9
+	VMOVUPD Z9, 128(CX)(AX*2)
+	VPERMB  Z8, Z6, Z8
+	VPMAXSW Z8, Z0, Z0
+	VMOVUPD 192(DX)(AX*2), Z8
+	VPERMB  Z8, Z1, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z2, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z3, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z4, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPERMB  Z8, Z5, Z9
+	VPMAXSW Z9, Z8, Z8
+	VPMAXSW Z0, Z8, Z9
+	VMOVUPD Z9, 192(CX)(AX*2)
+	VPERMB  Z8, Z6, Z8
+	VPMAXSW Z8, Z0, Z0
 
-l1027:
-	ADDQ $0x00000020, AX
+l1157:
+	ADDQ $0x00000080, AX
 	CMPQ AX, BX
-	JLE  l1024
+	JLE  l1154
 
-l1025:
+l1155:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000020, BX
+	CMPQ AX, BX
+	JG   l1159
+
+l1158:
+	VMOVUPD (DX)(AX*2), Z7
+	VPERMB  Z7, Z1, Z8
+	VPMAXSW Z8, Z7, Z7
+	VPERMB  Z7, Z2, Z8
+	VPMAXSW Z8, Z7, Z7
+	VPERMB  Z7, Z3, Z8
+	VPMAXSW Z8, Z7, Z7
+	VPERMB  Z7, Z4, Z8
+	VPMAXSW Z8, Z7, Z7
+	VPERMB  Z7, Z5, Z8
+	VPMAXSW Z8, Z7, Z7
+	VPMAXSW Z0, Z7, Z8
+	VMOVUPD Z8, (CX)(AX*2)
+	VPERMB  Z7, Z6, Z7
+	VPMAXSW Z7, Z0, Z0
+	ADDQ    $0x00000020, AX
+	CMPQ    AX, BX
+	JLE     l1158
+
+l1159:
 	JMP finish
 
-l1023:
+l1153:
 	CMPQ CX, $0x00000368
-	JGE  l1028
+	JGE  l1160
 	CMPQ CX, $0x00000364
 	JNE  decline
 
@@ -12477,21 +15861,29 @@ l1023:
 	VMOVUPD      constant44<>+0(SB), Z5
 	VPBROADCASTQ constant21<>+0(SB), Z6
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000010, BX
+	SUBQ         $0x00000040, BX
 	CMPQ         AX, BX
-	JG           l1030
+	JG           l1162
 
-l1029:
+l1161:
 	VMOVUPD  (DX)(AX*4), Z7
-	VPMAXSD  Z0, Z7, Z8
-	VXORPD   Z0, Z8, Z8
-	VPTESTMQ Z8, Z6, K1
+	VPMAXSD  64(DX)(AX*4), Z7, Z7
+	VMOVUPD  128(DX)(AX*4), Z8
+	VPMAXSD  192(DX)(AX*4), Z8, Z8
+	VPMAXSD  Z8, Z7, Z7
+	VPMAXSD  Z0, Z7, Z7
+	VXORPD   Z0, Z7, Z7
+	VPTESTMQ Z7, Z6, K1
 	KORTESTB K1, K1
-	JNZ      l1031
+	JNZ      l1163
 	VMOVUPD  Z0, (CX)(AX*4)
-	JMP      l1032
+	VMOVUPD  Z0, 64(CX)(AX*4)
+	VMOVUPD  Z0, 128(CX)(AX*4)
+	VMOVUPD  Z0, 192(CX)(AX*4)
+	JMP      l1164
 
-l1031:
+l1163:
+	VMOVUPD (DX)(AX*4), Z7
 	VPERMB  Z7, Z1, Z8
 	VPMAXSD Z8, Z7, Z7
 	VPERMB  Z7, Z2, Z8
@@ -12504,16 +15896,79 @@ l1031:
 	VMOVUPD Z8, (CX)(AX*4)
 	VPERMB  Z7, Z5, Z7
 	VPMAXSD Z7, Z0, Z0
+	VMOVUPD 64(DX)(AX*4), Z7
+	VPERMB  Z7, Z1, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z2, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z3, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z4, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPMAXSD Z0, Z7, Z8
+	VMOVUPD Z8, 64(CX)(AX*4)
+	VPERMB  Z7, Z5, Z7
+	VPMAXSD Z7, Z0, Z0
+	VMOVUPD 128(DX)(AX*4), Z7
+	VPERMB  Z7, Z1, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z2, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z3, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z4, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPMAXSD Z0, Z7, Z8
+	VMOVUPD Z8, 128(CX)(AX*4)
+	VPERMB  Z7, Z5, Z7
+	VPMAXSD Z7, Z0, Z0
+	VMOVUPD 192(DX)(AX*4), Z7
+	VPERMB  Z7, Z1, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z2, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z3, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPERMB  Z7, Z4, Z8
+	VPMAXSD Z8, Z7, Z7
+	VPMAXSD Z0, Z7, Z8
+	VMOVUPD Z8, 192(CX)(AX*4)
+	VPERMB  Z7, Z5, Z7
+	VPMAXSD Z7, Z0, Z0
 
-l1032:
-	ADDQ $0x00000010, AX
+l1164:
+	ADDQ $0x00000040, AX
 	CMPQ AX, BX
-	JLE  l1029
+	JLE  l1161
 
-l1030:
+l1162:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000010, BX
+	CMPQ AX, BX
+	JG   l1166
+
+l1165:
+	VMOVUPD (DX)(AX*4), Z6
+	VPERMB  Z6, Z1, Z7
+	VPMAXSD Z7, Z6, Z6
+	VPERMB  Z6, Z2, Z7
+	VPMAXSD Z7, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VPMAXSD Z7, Z6, Z6
+	VPERMB  Z6, Z4, Z7
+	VPMAXSD Z7, Z6, Z6
+	VPMAXSD Z0, Z6, Z7
+	VMOVUPD Z7, (CX)(AX*4)
+	VPERMB  Z6, Z5, Z6
+	VPMAXSD Z6, Z0, Z0
+	ADDQ    $0x00000010, AX
+	CMPQ    AX, BX
+	JLE     l1165
+
+l1166:
 	JMP finish
 
-l1028:
+l1160:
 	CMPQ CX, $0x00000368
 	JNE  decline
 
@@ -12529,21 +15984,29 @@ l1028:
 	VMOVUPD      constant53<>+0(SB), Z4
 	VPBROADCASTQ constant21<>+0(SB), Z5
 	MOVQ         n+32(FP), BX
-	SUBQ         $0x00000008, BX
+	SUBQ         $0x00000020, BX
 	CMPQ         AX, BX
-	JG           l1034
+	JG           l1168
 
-l1033:
+l1167:
 	VMOVUPD  (DX)(AX*8), Z6
-	VMAXPD   Z0, Z6, Z7
-	VXORPD   Z0, Z7, Z7
-	VPTESTMQ Z7, Z5, K1
+	VMAXPD   64(DX)(AX*8), Z6, Z6
+	VMOVUPD  128(DX)(AX*8), Z7
+	VMAXPD   192(DX)(AX*8), Z7, Z7
+	VMAXPD   Z7, Z6, Z6
+	VMAXPD   Z0, Z6, Z6
+	VXORPD   Z0, Z6, Z6
+	VPTESTMQ Z6, Z5, K1
 	KORTESTB K1, K1
-	JNZ      l1035
+	JNZ      l1169
 	VMOVUPD  Z0, (CX)(AX*8)
-	JMP      l1036
+	VMOVUPD  Z0, 64(CX)(AX*8)
+	VMOVUPD  Z0, 128(CX)(AX*8)
+	VMOVUPD  Z0, 192(CX)(AX*8)
+	JMP      l1170
 
-l1035:
+l1169:
+	VMOVUPD (DX)(AX*8), Z6
 	VPERMB  Z6, Z1, Z7
 	VMAXPD  Z7, Z6, Z6
 	VPERMB  Z6, Z2, Z7
@@ -12554,13 +16017,68 @@ l1035:
 	VMOVUPD Z7, (CX)(AX*8)
 	VPERMB  Z6, Z4, Z6
 	VMAXPD  Z6, Z0, Z0
+	VMOVUPD 64(DX)(AX*8), Z6
+	VPERMB  Z6, Z1, Z7
+	VMAXPD  Z7, Z6, Z6
+	VPERMB  Z6, Z2, Z7
+	VMAXPD  Z7, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VMAXPD  Z7, Z6, Z6
+	VMAXPD  Z0, Z6, Z7
+	VMOVUPD Z7, 64(CX)(AX*8)
+	VPERMB  Z6, Z4, Z6
+	VMAXPD  Z6, Z0, Z0
+	VMOVUPD 128(DX)(AX*8), Z6
+	VPERMB  Z6, Z1, Z7
+	VMAXPD  Z7, Z6, Z6
+	VPERMB  Z6, Z2, Z7
+	VMAXPD  Z7, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VMAXPD  Z7, Z6, Z6
+	VMAXPD  Z0, Z6, Z7
+	VMOVUPD Z7, 128(CX)(AX*8)
+	VPERMB  Z6, Z4, Z6
+	VMAXPD  Z6, Z0, Z0
+	VMOVUPD 192(DX)(AX*8), Z6
+	VPERMB  Z6, Z1, Z7
+	VMAXPD  Z7, Z6, Z6
+	VPERMB  Z6, Z2, Z7
+	VMAXPD  Z7, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VMAXPD  Z7, Z6, Z6
+	VMAXPD  Z0, Z6, Z7
+	VMOVUPD Z7, 192(CX)(AX*8)
+	VPERMB  Z6, Z4, Z6
+	VMAXPD  Z6, Z0, Z0
 
-l1036:
-	ADDQ $0x00000008, AX
+l1170:
+	ADDQ $0x00000020, AX
 	CMPQ AX, BX
-	JLE  l1033
+	JLE  l1167
 
-l1034:
+l1168:
+	MOVQ n+32(FP), BX
+	SUBQ $0x00000008, BX
+	CMPQ AX, BX
+	JG   l1172
+
+l1171:
+	VMOVUPD (DX)(AX*8), Z5
+	VPERMB  Z5, Z1, Z6
+	VMAXPD  Z6, Z5, Z5
+	VPERMB  Z5, Z2, Z6
+	VMAXPD  Z6, Z5, Z5
+	VPERMB  Z5, Z3, Z6
+	VMAXPD  Z6, Z5, Z5
+	VMAXPD  Z0, Z5, Z6
+	VMOVUPD Z6, (CX)(AX*8)
+	VPERMB  Z5, Z4, Z5
+	VMAXPD  Z5, Z0, Z0
+	ADDQ    $0x00000008, AX
+	CMPQ    AX, BX
+	JLE     l1171
+
+l1172:
 finish:
 	VZEROUPPER
 
@@ -12734,9 +16252,9 @@ TEXT ·vectorTile(SB), $0-80
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000318
-	JGE  l1037
+	JGE  l1173
 	CMPQ CX, $0x00000258
-	JGE  l1038
+	JGE  l1174
 	CMPQ CX, $0x00000218
 	JNE  decline
 
@@ -12754,7 +16272,7 @@ TEXT ·vectorTile(SB), $0-80
 	VPBROADCASTQ start+64(FP), Y10
 	VPBROADCASTQ start+64(FP), Y11
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1039
+	JNE          l1175
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Y0
@@ -12776,7 +16294,7 @@ TEXT ·vectorTile(SB), $0-80
 	VMOVUPD      32(CX), Y11
 	ADDQ         DX, CX
 
-l1039:
+l1175:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -12792,9 +16310,9 @@ l1039:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1041
+	JG   l1177
 
-l1040:
+l1176:
 	VMOVUPD      (CX), Y12
 	VMOVUPD      32(CX), Y13
 	VPBROADCASTQ (DX)(AX*8), Y14
@@ -12830,9 +16348,9 @@ l1040:
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1040
+	JLE          l1176
 
-l1041:
+l1177:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Y0, (CX)
@@ -12855,9 +16373,9 @@ l1041:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1038:
+l1174:
 	CMPQ CX, $0x00000268
-	JGE  l1042
+	JGE  l1178
 	CMPQ CX, $0x00000258
 	JNE  decline
 
@@ -12875,7 +16393,7 @@ l1038:
 	VPBROADCASTQ start+64(FP), Y10
 	VPBROADCASTQ start+64(FP), Y11
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1043
+	JNE          l1179
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Y0
@@ -12897,7 +16415,7 @@ l1038:
 	VMOVUPD      32(CX), Y11
 	ADDQ         DX, CX
 
-l1043:
+l1179:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -12913,9 +16431,9 @@ l1043:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1045
+	JG   l1181
 
-l1044:
+l1180:
 	VMOVUPD      (CX), Y12
 	VMOVUPD      32(CX), Y13
 	VPBROADCASTQ (DX)(AX*8), Y14
@@ -12951,9 +16469,9 @@ l1044:
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1044
+	JLE          l1180
 
-l1045:
+l1181:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Y0, (CX)
@@ -12976,7 +16494,7 @@ l1045:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1042:
+l1178:
 	CMPQ CX, $0x00000268
 	JNE  decline
 
@@ -12994,7 +16512,7 @@ l1042:
 	VPBROADCASTQ start+64(FP), Y10
 	VPBROADCASTQ start+64(FP), Y11
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1046
+	JNE          l1182
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Y0
@@ -13016,7 +16534,7 @@ l1042:
 	VMOVUPD      32(CX), Y11
 	ADDQ         DX, CX
 
-l1046:
+l1182:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -13032,9 +16550,9 @@ l1046:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1048
+	JG   l1184
 
-l1047:
+l1183:
 	VMOVUPD      (CX), Y12
 	VMOVUPD      32(CX), Y13
 	VPBROADCASTQ (DX)(AX*8), Y14
@@ -13070,9 +16588,9 @@ l1047:
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1047
+	JLE          l1183
 
-l1048:
+l1184:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Y0, (CX)
@@ -13095,9 +16613,9 @@ l1048:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1037:
+l1173:
 	CMPQ CX, $0x00000358
-	JGE  l1049
+	JGE  l1185
 	CMPQ CX, $0x00000318
 	JNE  decline
 
@@ -13127,7 +16645,7 @@ l1037:
 	VPBROADCASTQ start+64(FP), Z22
 	VPBROADCASTQ start+64(FP), Z23
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1050
+	JNE          l1186
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Z0
@@ -13161,7 +16679,7 @@ l1037:
 	VMOVUPD      192(CX), Z23
 	ADDQ         DX, CX
 
-l1050:
+l1186:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -13177,9 +16695,9 @@ l1050:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1052
+	JG   l1188
 
-l1051:
+l1187:
 	VMOVUPD      (CX), Z24
 	VMOVUPD      64(CX), Z25
 	VMOVUPD      128(CX), Z26
@@ -13241,9 +16759,9 @@ l1051:
 	ADDQ         $0x00000100, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1051
+	JLE          l1187
 
-l1052:
+l1188:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Z0, (CX)
@@ -13278,9 +16796,9 @@ l1052:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1049:
+l1185:
 	CMPQ CX, $0x00000368
-	JGE  l1053
+	JGE  l1189
 	CMPQ CX, $0x00000358
 	JNE  decline
 
@@ -13310,7 +16828,7 @@ l1049:
 	VPBROADCASTQ start+64(FP), Z22
 	VPBROADCASTQ start+64(FP), Z23
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1054
+	JNE          l1190
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Z0
@@ -13344,7 +16862,7 @@ l1049:
 	VMOVUPD      192(CX), Z23
 	ADDQ         DX, CX
 
-l1054:
+l1190:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -13360,9 +16878,9 @@ l1054:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1056
+	JG   l1192
 
-l1055:
+l1191:
 	VMOVUPD      (CX), Z24
 	VMOVUPD      64(CX), Z25
 	VMOVUPD      128(CX), Z26
@@ -13424,9 +16942,9 @@ l1055:
 	ADDQ         $0x00000100, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1055
+	JLE          l1191
 
-l1056:
+l1192:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Z0, (CX)
@@ -13461,7 +16979,7 @@ l1056:
 	ADDQ    DX, CX
 	JMP     finish
 
-l1053:
+l1189:
 	CMPQ CX, $0x00000368
 	JNE  decline
 
@@ -13491,7 +17009,7 @@ l1053:
 	VPBROADCASTQ start+64(FP), Z22
 	VPBROADCASTQ start+64(FP), Z23
 	CMPB         fresh+56(FP), $0x00
-	JNE          l1057
+	JNE          l1193
 	MOVQ         dst+8(FP), CX
 	MOVQ         dstStride+32(FP), DX
 	VMOVUPD      (CX), Z0
@@ -13525,7 +17043,7 @@ l1053:
 	VMOVUPD      192(CX), Z23
 	ADDQ         DX, CX
 
-l1057:
+l1193:
 	MOVQ panel+24(FP), CX
 	MOVQ x+16(FP), DX
 	MOVQ xStride+40(FP), BX
@@ -13541,9 +17059,9 @@ l1057:
 	MOVQ n+48(FP), R10
 	SUBQ $0x00000001, R10
 	CMPQ AX, R10
-	JG   l1059
+	JG   l1195
 
-l1058:
+l1194:
 	VMOVUPD      (CX), Z24
 	VMOVUPD      64(CX), Z25
 	VMOVUPD      128(CX), Z26
@@ -13605,9 +17123,9 @@ l1058:
 	ADDQ         $0x00000100, CX
 	ADDQ         $0x00000001, AX
 	CMPQ         AX, R10
-	JLE          l1058
+	JLE          l1194
 
-l1059:
+l1195:
 	MOVQ    dst+8(FP), CX
 	MOVQ    dstStride+32(FP), DX
 	VMOVUPD Z0, (CX)
@@ -13654,9 +17172,9 @@ TEXT ·vectorTrace(SB), $0-40
 	XORQ AX, AX
 	MOVQ key+0(FP), CX
 	CMPQ CX, $0x00000238
-	JGE  l1060
+	JGE  l1196
 	CMPQ CX, $0x00000228
-	JGE  l1061
+	JGE  l1197
 	CMPQ CX, $0x00000218
 	JNE  decline
 
@@ -13666,9 +17184,9 @@ TEXT ·vectorTrace(SB), $0-40
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l1063
+	JG   l1199
 
-l1062:
+l1198:
 	VMOVUPD      (DX)(AX*8), Y0
 	VPBROADCASTQ constant4<>+0(SB), Y1
 	VANDPD       Y1, Y0, Y1
@@ -13739,12 +17257,12 @@ l1062:
 	VMOVUPD      Y0, (CX)(AX*8)
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, BX
-	JLE          l1062
+	JLE          l1198
 
-l1063:
+l1199:
 	JMP finish
 
-l1061:
+l1197:
 	CMPQ CX, $0x00000228
 	JNE  decline
 
@@ -13754,9 +17272,9 @@ l1061:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l1065
+	JG   l1201
 
-l1064:
+l1200:
 	VMOVUPD      (DX)(AX*8), Y0
 	VPBROADCASTQ constant70<>+0(SB), Y1
 	VPBROADCASTQ constant8<>+0(SB), Y2
@@ -13833,14 +17351,14 @@ l1064:
 	VMOVUPD      Y0, (CX)(AX*8)
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, BX
-	JLE          l1064
+	JLE          l1200
 
-l1065:
+l1201:
 	JMP finish
 
-l1060:
+l1196:
 	CMPQ CX, $0x00000248
-	JGE  l1066
+	JGE  l1202
 	CMPQ CX, $0x00000238
 	JNE  decline
 
@@ -13850,9 +17368,9 @@ l1060:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l1068
+	JG   l1204
 
-l1067:
+l1203:
 	VMOVUPD      (DX)(AX*8), Y0
 	VPBROADCASTQ constant4<>+0(SB), Y1
 	VANDPD       Y1, Y0, Y1
@@ -13956,12 +17474,12 @@ l1067:
 	VMOVUPD      Y0, (CX)(AX*8)
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, BX
-	JLE          l1067
+	JLE          l1203
 
-l1068:
+l1204:
 	JMP finish
 
-l1066:
+l1202:
 	CMPQ CX, $0x00000248
 	JNE  decline
 
@@ -13971,9 +17489,9 @@ l1066:
 	MOVQ n+24(FP), BX
 	SUBQ $0x00000004, BX
 	CMPQ AX, BX
-	JG   l1070
+	JG   l1206
 
-l1069:
+l1205:
 	VMOVUPD      (DX)(AX*8), Y0
 	VPBROADCASTQ constant4<>+0(SB), Y1
 	VANDPD       Y1, Y0, Y1
@@ -14079,9 +17597,9 @@ l1069:
 	VMOVUPD      Y0, (CX)(AX*8)
 	ADDQ         $0x00000004, AX
 	CMPQ         AX, BX
-	JLE          l1069
+	JLE          l1205
 
-l1070:
+l1206:
 finish:
 	VZEROUPPER
 

@@ -337,3 +337,48 @@ func TestInterruptStopsACopy(t *testing.T) {
 		t.Error("the copy ran to its end")
 	}
 }
+
+// sharedShape returns rows of cells that together are just worth sharing, with rows or cells now few and now many.
+func (r *trial) sharedShape() (rows, length, cell int) {
+	rows, cell = r.upTo(1, 3, 40, 3000), 8*r.oneOf(4, 8, 16, 3+r.upTo(300), r.upTo(100_000))
+	return min(rows, worthSharing/cell), worthSharing/(rows*cell) + r.upTo(9), cell
+}
+
+func TestSharedJobs(t *testing.T) {
+	for seed := range uint64(map[bool]int{true: 4, false: 24}[testing.Short()]) {
+		for name, job := range map[string]func(r *trial, rows, length, cell int){
+			"reverse": checkReverse,
+			"rows": func(r *trial, rows, length, cell int) {
+				width := length * cell
+				dst := Place{r.destination(rows * (width + 8)), 8, width + 8}
+				src := Place{r.noise(rows * (width + 24)), 16, r.oneOf(0, width+8)}
+				r.CopyRows(dst, src, rows, width)
+				for row := range rows {
+					r.expect(dst.skip(row).Start, src.Data, src.skip(row).Start, width)
+				}
+			},
+			"cycle": func(r *trial, rows, length, cell int) {
+				period := length * cell
+				r.Cycle(Place{Data: r.destination((rows+2)*period + 8)}, period, r.size)
+				for done := period; done < r.size; done += period {
+					r.expect(done, r.want, 0, min(period, r.size-done))
+				}
+			},
+			"gather": func(r *trial, rows, length, cell int) {
+				indices := r.numbers(length, 0, length)
+				s := &Selection{Place{r.noise(rows * length * cell), 0, length * cell}, rows, r.store(indices), cell, cell}
+				r.Gather(Place{Data: r.destination(rows * length * cell)}, s)
+				for i := range rows * length {
+					r.expect(i*cell, s.Data, s.skip(i/length).Start+indices[i%length]*cell, cell)
+				}
+			},
+		} {
+			levels := simd.Available()
+			r := &trial{Rand: rand.New(rand.NewPCG(seed, 3)), Mover: Mover{testHost{}, levels[seed%uint64(len(levels))]}}
+			rows, length, cell := r.sharedShape()
+			if job(r, rows, length, cell); !slices.Equal(r.got[:cap(r.got)], r.want[:cap(r.want)]) {
+				t.Errorf("%s at %v, of %d rows of %d cells of %d bits: the result differs from the model", name, r.Level, rows, length, cell)
+			}
+		}
+	}
+}

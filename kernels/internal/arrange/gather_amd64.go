@@ -1,6 +1,8 @@
 package arrange
 
 import (
+	"slices"
+
 	"aplrepl/kernels/internal/search"
 	"aplrepl/kernels/internal/simd"
 )
@@ -61,6 +63,29 @@ func gatherFar(dst Place, s *Selection, indices []int32) {
 			gather64AVX512(to, &s.Data[0], &indices[part.first], s.Start>>3, part.vectors)
 		}
 	}
+}
+
+// gatherWide gathers cells of more than 32 bytes. It does all of them or none.
+func gatherWide[I integer](m Mover, dst Place, s *Selection, indices []I) bool {
+	bytes := s.Cell >> 3
+	if m.Level < simd.AVX2 || bytes >= longCopy {
+		return false
+	}
+	var starts [65]int
+	for row := range s.Rows {
+		for some := range slices.Chunk(indices, len(starts)-1) {
+			for j, i := range some {
+				starts[j] = (s.Start + row*s.Stride + int(i)*s.Step) >> 3
+			}
+			if m.Level >= simd.AVX512 && bytes >= 64 {
+				gatherRowsAVX512(dst.first(), &s.Data[0], &starts[0], len(some), bytes)
+			} else {
+				gatherRowsAVX2(dst.first(), &s.Data[0], &starts[0], len(some), bytes)
+			}
+			dst = dst.skip(len(some))
+		}
+	}
+	return true
 }
 
 // gatherWord returns the bits of src at 64 indices that count from start, if it can.

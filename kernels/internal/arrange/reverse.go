@@ -9,6 +9,8 @@ func (m Mover) Reverse(dst, src []byte, rows, length, cell int) {
 	switch {
 	case cell == 1:
 		m.reverseBitRows(to, from, rows, length)
+	case rows*width >= worthSharing && wholeBytes(cell) && cell <= piece:
+		m.shareReversal(dst, src, rows, length, cell)
 	case m.reverseVectors(to, from, rows, length, cell):
 	case length <= shortRow && rows > 1:
 		var backwards [shortRow]byte

@@ -24,8 +24,12 @@ func (m Mover) Scatter(s *Selection, src Place) { m.transfer(src, s, true) }
 // transfer moves cells between the selection and a list of them, a piece at a time.
 func (m Mover) transfer(list Place, s *Selection, scatter bool) {
 	count := s.Indices.len()
-	if s.Rows*count*max(s.Cell, 32) <= piece {
+	switch {
+	case s.Rows*count*max(s.Cell, 32) <= piece:
 		m.transferPiece(list, s, scatter)
+		return
+	case s.Rows*count*s.Cell >= worthSharing && !scatter && s.Cell <= piece && wholeBytes(list.Start|s.Start|s.Stride|s.Step|s.Cell):
+		m.shareGather(list, *s)
 		return
 	}
 	cells := min(count, perPiece(s.Cell))
@@ -77,7 +81,7 @@ func transferBy[I integer](m Mover, list Place, s *Selection, indices []I, scatt
 		transferShort[[8]byte](list, s, indices, scatter)
 	case bytes <= 32:
 		transferShort[[16]byte](list, s, indices, scatter)
-	default:
+	case scatter || !gatherWide(m, list, s, indices):
 		transferWide(m, list, s, indices, scatter)
 	}
 }

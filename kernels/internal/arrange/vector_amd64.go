@@ -88,7 +88,7 @@ func (m Mover) shuffleRows(dst, src Place, rows int, pattern []byte) bool {
 	return true
 }
 
-// reverseVectors does all the rows or none.
+// reverseVectors does all the rows or none. They are less than is worth sharing.
 func (m Mover) reverseVectors(dst, src Place, rows, length, cell int) bool {
 	width, size := length*cell>>3, cell>>3
 	if m.Level < simd.AVX2 || width < 32 || cell < 8 || 128%cell != 0 || uintptr(dst.base())%uintptr(size) != 0 {
@@ -98,20 +98,12 @@ func (m Mover) reverseVectors(dst, src Place, rows, length, cell int) bool {
 	for i := range table {
 		table[i] = byte(i ^ (16 - size))
 	}
-	// A piece is some short rows, or part of a long one.
-	const part = piece / 8
-	for row, step := 0, perPiece(8*width); row < rows; row += step {
-		for done, bytes := 0, 0; done < width && !m.Host.Interrupted(); done += bytes {
-			if bytes = width - done; bytes > 2*part {
-				bytes = part
-			}
-			to, from := dst.skip(row).shift(8*done), src.skip(row).shift(8*(width-done-bytes))
-			if m.Level >= simd.AVX512 && bytes >= 64 {
-				reverseRowsAVX512(to.first(), from.first(), min(step, rows-row), bytes, &table)
-			} else {
-				reverseRowsAVX2(to.first(), from.first(), min(step, rows-row), bytes, &table)
-			}
-		}
+	switch {
+	case rows == 0:
+	case m.Level >= simd.AVX512 && width >= 64:
+		reverseRowsAVX512(dst.first(), src.first(), rows, width, &table)
+	default:
+		reverseRowsAVX2(dst.first(), src.first(), rows, width, &table)
 	}
 	return true
 }

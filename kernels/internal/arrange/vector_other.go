@@ -13,6 +13,7 @@ func (Mover) maskWords(Place, []byte, []uint64, bool) (int, int)    { return 0, 
 func (Mover) shiftWords(_, _ []uint64, _ int) int                   { return 0 }
 func (Mover) reverseWords(_, _ []uint64) int                        { return 0 }
 func (Mover) gatherElements(Place, *Selection, int) bool            { return false }
+func gatherWide[I integer](Mover, Place, *Selection, []I) bool      { return false }
 func (Mover) gatherWord([]byte, int, Integers) (uint64, bool)       { return 0, false }
 func (Mover) copyBytes(dst, src []byte)                             { copy(dst, src) }
 func (Mover) spreadRows(_, _ Place, _ int, _ bool) int              { return 0 }

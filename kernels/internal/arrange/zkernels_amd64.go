@@ -7,6 +7,11 @@ package arrange
 //go:noescape
 func copyRowsAVX2(dst *byte, src *byte, dstStride int, srcStride int, rows int, width int)
 
+// gatherRowsAVX2 copies rows of at least 32 bytes from where starts says. That has one to spare.
+//
+//go:noescape
+func gatherRowsAVX2(dst *byte, src *byte, starts *int, rows int, width int)
+
 // reverseRowsAVX2 reverses rows of at least 32 bytes, with table to reverse 16 of them.
 // The address of dst is a multiple of the size of a cell.
 //
@@ -17,6 +22,11 @@ func reverseRowsAVX2(dst *byte, src *byte, rows int, width int, table *[16]byte)
 //
 //go:noescape
 func copyRowsAVX512(dst *byte, src *byte, dstStride int, srcStride int, rows int, width int)
+
+// gatherRowsAVX512 copies rows of at least 64 bytes from where starts says. That has one to spare.
+//
+//go:noescape
+func gatherRowsAVX512(dst *byte, src *byte, starts *int, rows int, width int)
 
 // reverseRowsAVX512 reverses rows of at least 64 bytes, with table to reverse 16 of them.
 // The address of dst is a multiple of the size of a cell.

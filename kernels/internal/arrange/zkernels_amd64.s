@@ -57,6 +57,69 @@ one_test:
 	VZEROUPPER
 	RET
 
+// func gatherRowsAVX2(dst *byte, src *byte, starts *int, rows int, width int)
+// Requires: AVX, MMX+
+TEXT ·gatherRowsAVX2(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ starts+16(FP), DX
+	MOVQ width+32(FP), BX
+	MOVQ rows+24(FP), SI
+
+row:
+	MOVQ       CX, DI
+	MOVQ       CX, R8
+	ADDQ       (DX), DI
+	ADDQ       8(DX), R8
+	LEAQ       -32(BX), R9
+	LEAQ       -128(BX), R10
+	XORL       R11, R11
+	PREFETCHT0 (R8)(R11*1)
+	VMOVDQU    (DI)(R11*1), Y0
+	VMOVDQU    Y0, (AX)(R11*1)
+	MOVQ       AX, R11
+	NOTQ       R11
+	ANDQ       $0x1f, R11
+	INCQ       R11
+	JMP        four_test
+
+four:
+	PREFETCHT0 (R8)(R11*1)
+	VMOVDQU    (DI)(R11*1), Y0
+	VMOVDQU    Y0, (AX)(R11*1)
+	VMOVDQU    32(DI)(R11*1), Y0
+	VMOVDQU    Y0, 32(AX)(R11*1)
+	PREFETCHT0 64(R8)(R11*1)
+	VMOVDQU    64(DI)(R11*1), Y0
+	VMOVDQU    Y0, 64(AX)(R11*1)
+	VMOVDQU    96(DI)(R11*1), Y0
+	VMOVDQU    Y0, 96(AX)(R11*1)
+	ADDQ       $0x00000080, R11
+
+four_test:
+	CMPQ R11, R10
+	JLT  four
+	JMP  one_test
+
+one:
+	PREFETCHT0 (R8)(R11*1)
+	VMOVDQU    (DI)(R11*1), Y0
+	VMOVDQU    Y0, (AX)(R11*1)
+	ADDQ       $0x20, R11
+
+one_test:
+	CMPQ       R11, R9
+	JLT        one
+	PREFETCHT0 (R8)(R9*1)
+	VMOVDQU    (DI)(R9*1), Y0
+	VMOVDQU    Y0, (AX)(R9*1)
+	ADDQ       BX, AX
+	ADDQ       $0x08, DX
+	DECQ       SI
+	JNZ        row
+	VZEROUPPER
+	RET
+
 // func reverseRowsAVX2(dst *byte, src *byte, rows int, width int, table *[16]byte)
 // Requires: AVX, AVX2
 TEXT ·reverseRowsAVX2(SB), NOSPLIT, $0-40
@@ -185,6 +248,71 @@ one_test:
 	ADDQ      SI, CX
 	DECQ      DI
 	JNZ       row
+	VZEROUPPER
+	RET
+
+// func gatherRowsAVX512(dst *byte, src *byte, starts *int, rows int, width int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·gatherRowsAVX512(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ starts+16(FP), DX
+	MOVQ width+32(FP), BX
+	MOVQ rows+24(FP), SI
+
+row:
+	MOVQ       CX, DI
+	MOVQ       CX, R8
+	ADDQ       (DX), DI
+	ADDQ       8(DX), R8
+	LEAQ       -64(BX), R9
+	LEAQ       -256(BX), R10
+	XORL       R11, R11
+	PREFETCHT0 (R8)(R11*1)
+	VMOVDQU64  (DI)(R11*1), Z0
+	VMOVDQU64  Z0, (AX)(R11*1)
+	MOVQ       AX, R11
+	NOTQ       R11
+	ANDQ       $0x3f, R11
+	INCQ       R11
+	JMP        four_test
+
+four:
+	PREFETCHT0 (R8)(R11*1)
+	VMOVDQU64  (DI)(R11*1), Z0
+	VMOVDQU64  Z0, (AX)(R11*1)
+	PREFETCHT0 64(R8)(R11*1)
+	VMOVDQU64  64(DI)(R11*1), Z0
+	VMOVDQU64  Z0, 64(AX)(R11*1)
+	PREFETCHT0 128(R8)(R11*1)
+	VMOVDQU64  128(DI)(R11*1), Z0
+	VMOVDQU64  Z0, 128(AX)(R11*1)
+	PREFETCHT0 192(R8)(R11*1)
+	VMOVDQU64  192(DI)(R11*1), Z0
+	VMOVDQU64  Z0, 192(AX)(R11*1)
+	ADDQ       $0x00000100, R11
+
+four_test:
+	CMPQ R11, R10
+	JLT  four
+	JMP  one_test
+
+one:
+	PREFETCHT0 (R8)(R11*1)
+	VMOVDQU64  (DI)(R11*1), Z0
+	VMOVDQU64  Z0, (AX)(R11*1)
+	ADDQ       $0x40, R11
+
+one_test:
+	CMPQ       R11, R9
+	JLT        one
+	PREFETCHT0 (R8)(R9*1)
+	VMOVDQU64  (DI)(R9*1), Z0
+	VMOVDQU64  Z0, (AX)(R9*1)
+	ADDQ       BX, AX
+	ADDQ       $0x08, DX
+	DECQ       SI
+	JNZ        row
 	VZEROUPPER
 	RET
 

@@ -8,7 +8,9 @@ package search
 
 import (
 	"math/bits"
+	"unsafe"
 
+	"aplrepl/kernels/internal/crew"
 	"aplrepl/kernels/internal/simd"
 )
 
@@ -19,9 +21,17 @@ type (
 
 // Ramp fills dst with the integers from first up.
 func Ramp[T number](level simd.Level, dst []T, first int) {
+	if bytes := len(dst) * int(unsafe.Sizeof(dst[0])); bytes >= crew.Beyond {
+		crew.Split(endless{}, len(dst), bytes, func(from, to int) { Ramp(level, dst[from:to], first+from) })
+		return
+	}
 	done := rampVector(level, dst, first)
 	ramp(dst[done:], first+done)
 }
+
+type endless struct{}
+
+func (endless) Interrupted() bool { return false }
 
 func ramp[T number](dst []T, first int) {
 	for i := range dst {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"aplrepl/kernels/internal/crew"
 	"aplrepl/kernels/internal/simd"
 )
 
@@ -88,6 +89,19 @@ func run(t *testing.T, tests ...func(*testing.T)) {
 }
 
 func TestRamp(t *testing.T) { run(t, testRamp[int16], testRamp[int32], testRamp[float64]) }
+
+func TestRampThatThreadsShare(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for _, level := range simd.Available() {
+		n, first := crew.Beyond/4+r.IntN(1e5), r.IntN(1000)
+		got, intact := guarded[int32](n)
+		want := make([]int32, n)
+		Ramp(level, got, first)
+		if ramp(want, first); !slices.Equal(got, want) || !intact() {
+			t.Errorf("%d from %d at %v differ from the loop's", n, first, level)
+		}
+	}
+}
 
 func TestWhere(t *testing.T) { run(t, testWhere[int16], testWhere[int32], testWhere[float64]) }
 

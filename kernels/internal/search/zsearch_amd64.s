@@ -666,7 +666,8 @@ block:
 	TESTQ         DX, DX
 	JZ            next
 	KMOVQ         DX, K1
-	VPCOMPRESSB.Z Z0, K1, Z3
+	VMOVDQA64     Z0, Z3
+	VPCOMPRESSB.Z Z3, K1, Z3
 	POPCNTQ       DX, DX
 	MOVQ          AX, SI
 	LEAQ          (AX)(DX*2), AX
@@ -818,7 +819,8 @@ block:
 	TESTQ         DX, DX
 	JZ            next
 	KMOVQ         DX, K1
-	VPCOMPRESSB.Z Z0, K1, Z3
+	VMOVDQA64     Z0, Z3
+	VPCOMPRESSB.Z Z3, K1, Z3
 	POPCNTQ       DX, DX
 	MOVQ          AX, SI
 	LEAQ          (AX)(DX*4), AX

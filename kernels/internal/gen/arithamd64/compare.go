@@ -11,28 +11,72 @@ func compare() {
 	parameters := "dst, x, y *byte, xStep, yStep, n int, invert uint64, tolerance float64"
 	all := append(variants([]int{equal, less}, sizes...), variants([]int{exactlyLess}, float)...)
 	kernel("vectorCompare", parameters, "", all, func(v *vectors) {
-		dst, x, y := argument("dst"), v.stream("x", 0), v.stream("y", 1)
 		test := v.compareInts
 		if v.size == float {
 			test = v.compareFloats()
 		}
-		next := func() reg.Register { return test(x.next(), y.next()) }
-		lanes, bits := v.lanes(), func() reg.GPVirtual { return v.bits(next()) }
-		if v.level == avx2 && (v.size == 2 || v.size == 4) {
-			lanes, bits = 32, v.packedBits(next)
-		}
-		v.loop(1, func() {
-			word := argument("invert")
-			for at := 0; at < 64; at += lanes {
-				results := bits()
-				if at > 0 {
-					build.SHLQ(operand.U8(at), results)
+		// Loads bound the speed, so a lone element against an array stays in a register.
+		for _, sides := range [][2]string{{"x", "y"}, {"y", "x"}} {
+			other := newLabel()
+			build.CMPQ(argument(sides[0]+"Step"), argument(sides[1]+"Step"))
+			build.JGE(other)
+			lone, array, loaded := v.broadcast(operand.Mem{Base: argument(sides[0])}), argument(sides[1]), 0
+			v.compareWords(func() reg.Register {
+				many := v.load(operand.Mem{Base: array, Disp: loaded})
+				if loaded += v.bytes(); loaded == 64*v.size {
+					build.ADDQ(operand.U32(loaded), array)
 				}
-				build.XORQ(results, word)
-			}
-			build.MOVQ(word, v.element(dst, 8))
-		})
+				if sides[0] == "x" {
+					return test(lone, many)
+				}
+				return test(many, lone)
+			})
+			build.JMP(operand.LabelRef("finish"))
+			place(other)
+		}
+		x, y := v.stream("x", 0), v.stream("y", 1)
+		v.compareWords(func() reg.Register { return test(x.next(), y.next()) })
 	})
+}
+
+// compareWords is the loop that joins the results of each vector into words.
+func (v *vectors) compareWords(next func() reg.Register) {
+	dst, invert := argument("dst"), argument("invert")
+	if v.level == avx512 {
+		flips := build.K()
+		build.KMOVQ(invert, flips)
+		v.loop(1, func() {
+			word := v.joinMasks(next, 64)
+			build.KXORQ(flips, word, word)
+			build.KMOVQ(word, v.element(dst, 8))
+		})
+		return
+	}
+	lanes, bits := v.lanes(), func() reg.GPVirtual { return v.bits(next()) }
+	if v.size == 2 || v.size == 4 {
+		lanes, bits = 32, v.packedBits(next)
+	}
+	v.loop(1, func() {
+		word := bits()
+		for at := lanes; at < 64; at += lanes {
+			results := bits()
+			build.SHLQ(operand.U8(at), results)
+			build.ORQ(results, word)
+		}
+		build.XORQ(invert, word)
+		build.MOVQ(word, v.element(dst, 8))
+	})
+}
+
+// joinMasks returns the next so many results in one AVX-512 mask.
+func (v *vectors) joinMasks(next func() reg.Register, count int) reg.Register {
+	if count == v.lanes() {
+		return next()
+	}
+	low := v.joinMasks(next, count/2)
+	join := map[int]func(low, high, both operand.Op){16: build.KUNPCKBW, 32: build.KUNPCKWD, 64: build.KUNPCKDQ}[count]
+	join(low, v.joinMasks(next, count/2), low)
+	return low
 }
 
 // comparison returns somewhere to put the results of one.
@@ -93,21 +137,12 @@ func (v *vectors) compareFloats() func(x, y vector) reg.Register {
 	}
 }
 
-// bits returns the results of a comparison, one bit for each element.
+// bits returns the results of an AVX2 comparison of bytes or floats, one bit for each element.
 func (v *vectors) bits(results reg.Register) reg.GPVirtual {
 	r := build.GP64()
-	switch {
-	case v.level == avx512:
-		build.KMOVQ(results, r)
-	case v.size == 1:
+	if v.size == 1 {
 		build.VPMOVMSKB(results, r.As32())
-	case v.size == 2:
-		low, high := halves(results.(vector), 32)
-		build.VPACKSSWB(high, low, high)
-		build.VPMOVMSKB(high, r.As32())
-	case v.size == 4:
-		build.VMOVMSKPS(results, r.As32())
-	default:
+	} else {
 		build.VMOVMSKPD(results, r.As32())
 	}
 	return r

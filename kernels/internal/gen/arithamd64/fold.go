@@ -26,13 +26,7 @@ func (v *vectors) extreme(y reg.GPVirtual) vector {
 	build.CMPQ(n, operand.U8(v.lanes()))
 	build.JL(operand.LabelRef("finish"))
 	best := v.load(operand.Mem{Base: y, Index: n, Scale: uint8(v.size), Disp: -v.bytes()})
-	v.loop(4*v.lanes(), func() { // a tree keeps the chain through best short
-		pair := func(i int) vector {
-			at := v.element(y, v.size).Offset(i * v.bytes())
-			return v.binary(f, v.load(at), at.Offset(v.bytes()))
-		}
-		f(v.binary(f, pair(0), pair(2)), best, best)
-	})
+	v.loop(4*v.lanes(), func() { f(v.bestOfFour(y), best, best) })
 	v.loop(v.lanes(), func() { f(v.element(y, v.size), best, best) })
 	build.MOVQ(n, v.done)
 	best = across(f, best, v.bytes(), v.size)
@@ -40,6 +34,16 @@ func (v *vectors) extreme(y reg.GPVirtual) vector {
 		build.VCVTDQ2PD(firstAsInt32(best, v.size), best)
 	}
 	return best
+}
+
+// bestOfFour returns the extremes of the next four vectors. A tree keeps the chain of results short.
+func (v *vectors) bestOfFour(y reg.GPVirtual) vector {
+	f := v.instruction(v.op)
+	pair := func(i int) vector {
+		at := v.element(y, v.size).Offset(i * v.bytes())
+		return v.binary(f, v.load(at), at.Offset(v.bytes()))
+	}
+	return v.binary(f, pair(0), pair(2))
 }
 
 // sum adds in 32-bit lanes, which up to 2*18 elements cannot overflow, if the
@@ -118,15 +122,9 @@ func scan() {
 		carry, signs := v.broadcast(operand.Mem{Base: argument("carry")}), v.signs()
 		shifts, last := v.scanShuffles()
 		everything := v.words(math.MaxUint64)
-		v.loop(v.lanes(), func() {
-			a := v.load(v.element(y, v.size))
-			own, changes, next := a, newLabel(), newLabel()
-			if v.op != add { // a new extreme is rare, and until one comes the carry is the answer
-				v.jumpIfAny(v.xor(v.binary(f, a, carry), carry), everything, changes)
-				v.store(carry, v.element(dst, v.size))
-				build.JMP(next)
-				place(changes)
-			}
+		step := func(i int) {
+			a := v.load(v.element(y, v.size).Offset(i * v.bytes()))
+			own := a
 			for _, shift := range shifts {
 				own = v.binary(f, own, shift(own))
 			}
@@ -134,10 +132,25 @@ func scan() {
 			if v.op == add {
 				v.stopIfAny(v.and(v.xor(r, a), v.xor(r, v.binary(build.VPSUBD, r, a))), signs)
 			}
-			v.store(r, v.element(dst, v.size))
+			v.store(r, v.element(dst, v.size).Offset(i*v.bytes()))
 			f(last(own), carry, carry)
-			place(next)
-		})
+		}
+		if v.op != add { // a new extreme is rare, and until one comes the carry is the answer
+			v.loop(4*v.lanes(), func() {
+				changes, next := newLabel(), newLabel()
+				v.jumpIfAny(v.xor(v.binary(f, v.bestOfFour(y), carry), carry), everything, changes)
+				for i := range 4 {
+					v.store(carry, v.element(dst, v.size).Offset(i*v.bytes()))
+				}
+				build.JMP(next)
+				place(changes)
+				for i := range 4 {
+					step(i)
+				}
+				place(next)
+			})
+		}
+		v.loop(v.lanes(), func() { step(0) })
 	})
 }
 

@@ -26,6 +26,7 @@ var widths = []int{1, 2, 4, 8}
 func main() {
 	for _, l := range []level{avx2, avx512} {
 		copyRows(l)
+		gatherRows(l)
 		reverseRows(l)
 	}
 	copyString()

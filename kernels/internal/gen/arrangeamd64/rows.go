@@ -50,6 +50,29 @@ func copyRows(l level) {
 	leave()
 }
 
+// gatherRows fetches each row while it copies the one before, since the processor cannot guess where that is.
+func gatherRows(l level) {
+	kernel("gatherRows"+l.name, "func(dst, src *byte, starts *int, rows, width int)",
+		fmt.Sprintf("gatherRows%s copies rows of at least %d bytes from where starts says. That has one to spare.", l.name, l.bytes))
+	dst, src, starts, width := param("dst"), param("src"), param("starts"), param("width")
+	times("row", param("rows"), func() {
+		row, next := copied(src), copied(src)
+		ADDQ(at(starts, 0), row)
+		ADDQ(at(starts, 8), next)
+		sweep(l, dst, width, func(offset reg.Register, extra int) {
+			v := l.vector()
+			if extra%64 == 0 {
+				PREFETCHT0(indexed(next, offset, 1, extra))
+			}
+			l.move(indexed(row, offset, 1, extra), v)
+			l.move(v, indexed(dst, offset, 1, extra))
+		})
+		ADDQ(width, dst)
+		ADDQ(U8(8), starts)
+	})
+	leave()
+}
+
 func copyString() {
 	kernel("copyString", "func(dst, src *byte, size int)", "copyString is REP MOVSB.")
 	Load(Param("dst"), reg.RDI)

@@ -107,7 +107,8 @@ func whereAVX512(bits int) {
 	}, func(word reg.GPVirtual, dst reg.Register, first reg.VecVirtual) {
 		mask, kept, indices, start := build.K(), build.ZMM(), build.ZMM(), build.GP64()
 		build.KMOVQ(word, mask)
-		build.VPCOMPRESSB_Z(places, mask, kept)
+		build.VMOVDQA64(places, kept) // or AMD's processors would wait for what kept last held
+		build.VPCOMPRESSB_Z(kept, mask, kept)
 		build.POPCNTQ(word, word)
 		build.MOVQ(dst, start)
 		build.LEAQ(operand.Mem{Base: dst, Index: word, Scale: uint8(bits / 8)}, dst)
