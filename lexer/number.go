@@ -53,6 +53,9 @@ func (s *scanner) restOfNumbers() Kind {
 // ParseNumber returns the number that text is, in standard form and with no
 // blanks. It fails for anything else, and for a number too large to store.
 func ParseNumber(text string) (z complex128, ok bool) {
+	if n, isPlain := plainInteger(text); isPlain {
+		return complex(float64(n), 0), true
+	}
 	if s := (scanner{text: text}); !s.number() || s.at < len(text) {
 		return 0, false
 	}
@@ -64,6 +67,17 @@ func ParseNumber(text string) (z complex128, ok bool) {
 	x, realOK := parseReal(text[:j])
 	y, imagOK := parseReal(text[j+1:])
 	return complex(x, y), realOK && imagOK
+}
+
+// plainInteger reads the commonest number in data: a few digits, which a float holds exactly.
+func plainInteger(text string) (n int64, ok bool) {
+	for _, b := range []byte(text) {
+		if b < '0' || b > '9' {
+			return 0, false
+		}
+		n = 10*n + int64(b-'0')
+	}
+	return n, 0 < len(text) && len(text) <= 15
 }
 
 func parseReal(text string) (float64, bool) {

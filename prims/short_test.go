@@ -54,6 +54,12 @@ func shortCuts(c *Context) (all []shortCut) {
 			for _, symbol := range []string{"/", "⌿", `\`, "⍀", "∘.", "⍨", "¨"} {
 				derive(symbol, f, plain, nil, nil)
 			}
+			rank, _ := LookupOperator("⍤")
+			for _, ranks := range []arrays.Value{arrays.Int(1), arrays.Int(2), c.Ints(0, 1), c.Ints(1, 0), c.Ints(2, 1)} {
+				general := rank.Derive(Operand{Function: plain}, Operand{Array: ranks}).(*call.Derived)
+				general.Short = call.Ways{}
+				add("⍤", rank.Derive(Operand{Function: f}, Operand{Array: ranks}), general)
+			}
 			for _, first := range "+∧∨⌈" {
 				derive(".", Lookup(first), without(first), f, plain)
 			}
@@ -104,7 +110,12 @@ func shortPairs(c *Context, count int) (pairs [][2]arrays.Value) {
 		if r.IntN(2) == 0 {
 			family = families[r.IntN(len(families))]
 		}
-		pairs = append(pairs, [2]arrays.Value{shortArgument(c, family, [][]int{shape, shortShape(r), nil, {2}}[r.IntN(4)]), y})
+		cut := r.IntN(len(shape) + 1)
+		x := shortArgument(c, family, [][]int{shape, shortShape(r), nil, {2}, shape[:cut], shape[cut:]}[r.IntN(6)])
+		if r.IntN(8) == 0 {
+			x, y = y, x
+		}
+		pairs = append(pairs, [2]arrays.Value{x, y})
 	}
 	return pairs
 }

@@ -38,7 +38,7 @@ var composingOperators = []call.Operator{
 			{Syntax: "{X}(f⍤K)Y", Name: "rank", Help: "Applies f to the cells of rank K.", Example: "(⍉⍤2)2 2 3⍴⍳12"},
 			{Syntax: "{X}f⍤g Y", Name: "atop", Help: "Applies f to the result of g.", Example: "3|⍤-10"},
 		}},
-		Left: call.Functions, Right: call.Functions | call.Arrays, Tail: compose.Atop, Apply: compose.Rank, Final: call.LeftOperand,
+		Left: call.Functions, Right: call.Functions | call.Arrays, Tail: compose.Atop, Apply: compose.Rank, Short: short.Rank, Final: call.LeftOperand,
 	},
 	{
 		Doc: call.Doc{Glyph: '⍥', Key: 'O', Names: []string{"circlediaeresis"}, Forms: []call.Form{

@@ -41,6 +41,7 @@ var searchFunctions = []call.Primitive{
 			{Syntax: "X⍷Y", Name: "find", Help: "1 at each place in Y where a copy of X begins.", Example: "'co'⍷'cocoon'"},
 		}},
 		Dyadic: search.Find,
+		Short:  call.Ways{Dyadic: short.Find},
 	},
 	{
 		Doc: call.Doc{Glyph: '≡', Key: ':', Names: []string{"equal underbar"}, Forms: []call.Form{

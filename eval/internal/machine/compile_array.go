@@ -76,17 +76,17 @@ func isLiteral(n *bind.Node) bool {
 		n.Op == bind.Strand && !slices.ContainsFunc(n.List, func(item *bind.Node) bool { return !isLiteral(item) })
 }
 
-// numbers returns the value of a run of numbers, or else the first that cannot be held.
-func (m *Machine) numbers(text string) (v arrays.Value, tooLarge string) {
+// numbers returns the value of a run of numbers, or else the first word that is none or cannot be held.
+func (m *Machine) numbers(text string) (v arrays.Value, unread string) {
+	if z, ok := lexer.ParseNumber(text); ok {
+		return arrays.ComplexNumber(z), ""
+	}
 	count := 0
 	for range strings.FieldsSeq(text) {
 		m.Poll()
 		count++
 	}
-	var all arrays.Collector
-	if count > 1 {
-		all = m.Collect(count)
-	}
+	all := m.Collect(count)
 	for word := range strings.FieldsSeq(text) {
 		m.Poll()
 		z, ok := lexer.ParseNumber(word)

@@ -5,7 +5,6 @@ import (
 
 	"aplrepl/arrays"
 	"aplrepl/eval/internal/inspect"
-	"aplrepl/lexer"
 )
 
 // executeFile stands for the file in an error under ⍎.
@@ -72,13 +71,14 @@ func (m *Machine) executeAfresh(text string) (o outcome) {
 
 // soleLiteral reads text that is only a row of numbers. Programs read their data so, and it needs no grammar.
 func (m *Machine) soleLiteral(text string) (v arrays.Value, ok bool) {
-	if strings.Trim(text, "0123456789 .¯EeJj") != "" {
+	for _, r := range text {
+		if ('0' > r || r > '9') && !strings.ContainsRune(" .¯EeJj", r) {
+			return v, false
+		}
+	}
+	if text = strings.Trim(text, " "); text == "" {
 		return v, false
 	}
-	tokens := lexer.Scan(text)
-	if len(tokens) != 1 || tokens[0].Kind != lexer.Number {
-		return v, false
-	}
-	v, tooLarge := m.numbers(tokens[0].Spelling(text))
-	return v, tooLarge == ""
+	v, unread := m.numbers(text)
+	return v, unread == ""
 }

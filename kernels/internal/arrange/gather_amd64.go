@@ -1,8 +1,6 @@
 package arrange
 
 import (
-	"slices"
-
 	"aplrepl/kernels/internal/search"
 	"aplrepl/kernels/internal/simd"
 )
@@ -73,7 +71,8 @@ func gatherWide[I integer](m Mover, dst Place, s *Selection, indices []I) bool {
 	}
 	var starts [65]int
 	for row := range s.Rows {
-		for some := range slices.Chunk(indices, len(starts)-1) {
+		for first := 0; first < len(indices); first += len(starts) - 1 {
+			some := indices[first:min(first+len(starts)-1, len(indices))]
 			for j, i := range some {
 				starts[j] = (s.Start + row*s.Stride + int(i)*s.Step) >> 3
 			}

@@ -116,7 +116,7 @@ func repeatEach[I integer](m Mover, dst, src Place, counts []I) {
 			m.copyRun(dst, src, cell)
 			m.Cycle(dst, cell, made*cell)
 		} else if used, made = listIndices(&indices, counts[:min(len(counts), 1<<14)]); made > 0 {
-			m.Gather(dst, &Selection{src, 1, integers(indices[:made]), cell, cell})
+			m.gatherAlone(dst, &Selection{src, 1, integers(indices[:made]), cell, cell})
 		}
 		dst, src, counts = dst.skip(made), src.skip(used), counts[used:]
 	}

@@ -17,7 +17,7 @@ func (m Mover) Reverse(dst, src []byte, rows, length, cell int) {
 		for i := range length {
 			backwards[i] = byte(length - 1 - i)
 		}
-		m.Gather(to, &Selection{Place: from, Rows: rows, Indices: Integers{backwards[:length], 8}, Step: cell, Cell: cell})
+		m.gatherAlone(to, &Selection{Place: from, Rows: rows, Indices: Integers{backwards[:length], 8}, Step: cell, Cell: cell})
 	default:
 		for row := 0; row < rows && !m.Host.Interrupted(); row++ {
 			m.CopyRows(to.skip(row).every(cell), from.skip(row).shift(width-cell).every(-cell), length, cell)

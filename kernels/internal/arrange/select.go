@@ -16,7 +16,16 @@ type Selection struct {
 }
 
 // Gather copies the selected cells to dst, side by side.
-func (m Mover) Gather(dst Place, s *Selection) { m.transfer(dst.every(s.Cell), s, false) }
+func (m Mover) Gather(dst Place, s *Selection) {
+	if s.Rows*s.Indices.len()*s.Cell >= worthSharing && s.Cell <= piece && wholeBytes(dst.Start|s.Start|s.Stride|s.Step|s.Cell) {
+		m.shareGather(dst.every(s.Cell), *s)
+	} else {
+		m.gatherAlone(dst, s)
+	}
+}
+
+// gatherAlone lets the indices stay on the stack.
+func (m Mover) gatherAlone(dst Place, s *Selection) { m.transfer(dst.every(s.Cell), s, false) }
 
 // Scatter overwrites the selected cells in order, each with a row of src.
 func (m Mover) Scatter(s *Selection, src Place) { m.transfer(src, s, true) }
@@ -24,12 +33,8 @@ func (m Mover) Scatter(s *Selection, src Place) { m.transfer(src, s, true) }
 // transfer moves cells between the selection and a list of them, a piece at a time.
 func (m Mover) transfer(list Place, s *Selection, scatter bool) {
 	count := s.Indices.len()
-	switch {
-	case s.Rows*count*max(s.Cell, 32) <= piece:
+	if s.Rows*count*max(s.Cell, 32) <= piece {
 		m.transferPiece(list, s, scatter)
-		return
-	case s.Rows*count*s.Cell >= worthSharing && !scatter && s.Cell <= piece && wholeBytes(list.Start|s.Start|s.Stride|s.Step|s.Cell):
-		m.shareGather(list, *s)
 		return
 	}
 	cells := min(count, perPiece(s.Cell))

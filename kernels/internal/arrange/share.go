@@ -30,7 +30,9 @@ func (m Mover) shareRows(dst, src Place, rows, width int) {
 func (m Mover) shareReversal(dst, src []byte, rows, length, cell int) {
 	size, width := cell/8, length*cell/8
 	if 8*width <= piece {
-		crew.Split(m.Host, rows, rows*width, func(from, to int) { m.Reverse(dst[from*width:to*width], src[from*width:to*width], to-from, length, cell) })
+		crew.Split(m.Host, rows, rows*width, func(from, to int) {
+			m.Reverse(dst[from*width:to*width], src[from*width:to*width], to-from, length, cell)
+		})
 		return
 	}
 	for row := 0; row < rows && !m.Host.Interrupted(); row++ {

@@ -43,7 +43,12 @@ func each(c *call.Context, f call.Function, x, y arrays.Value) arrays.Value {
 		if manyY {
 			right = y.Peek(i)
 		}
-		results.add(c, f.Call(c, left, right))
+		// A number after other simple scalars is the commonest, and spares a call.
+		if item := f.Call(c, left, right); item.Header() == nil && results.nested.IsNone() {
+			results.simple.Put(item)
+		} else {
+			results.add(c, item)
+		}
 	}
 	return results.result()
 }
@@ -54,7 +59,7 @@ type items struct {
 	shape   []int
 	simple  arrays.Collector
 	nested  arrays.Value // instead, if the first is no simple scalar
-	count   int
+	count   int          // of those that came by add
 	missing bool
 }
 

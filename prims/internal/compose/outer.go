@@ -1,6 +1,8 @@
 package compose
 
 import (
+	"slices"
+
 	"aplrepl/arrays"
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/lift"
@@ -28,7 +30,7 @@ func Outer(c *call.Context, f *call.Derived, x, y arrays.Value) arrays.Value {
 	if result, lifted := lift.Outer(c, g, x, y, shape); lifted {
 		return result
 	}
-	results := items{shape: shape}
+	results := items{shape: slices.Clone(shape)}
 	for i := range x.Len() {
 		for j, left := 0, x.Peek(i); j < y.Len(); j++ {
 			c.Poll()

@@ -33,7 +33,7 @@ func (f operand) across(c *call.Context, y arrays.Value, l lines, width int, bac
 	total, ok = place(width-1), true
 	for k := width - 2; k >= 0 && ok; k-- {
 		left, right := place(k), total
-		total, ok = LiftEach(c, f.Function, left, right, shape)
+		total, ok = LiftEach(c, f.Function, left, right, left.Shape())
 		c.Release(left)
 		c.Release(right)
 	}

@@ -13,10 +13,6 @@ func Append(c *call.Context, y, items arrays.Value) arrays.Value {
 	switch end := y.Len(); {
 	case y.Rank() != 1 || items.Rank() > 1:
 		return c.Settle(structure.Catenate(c, y, items))
-	case end > 0 && holdsNumber(y.Header().Kind, items):
-		z := c.Extended(y, end+1)
-		z.Set(end, items)
-		return z
 	case end > 0 && items.Len() == 1 && y.Kind().Join(items.Kind()) == y.Kind():
 		z := c.Extended(y, end+1)
 		c.Put(z, end, items.Peek(0).Retain())

@@ -3,6 +3,7 @@ package short
 // Integers and characters are simply compared, each with all the others.
 
 import (
+	"slices"
 	"unsafe"
 
 	"aplrepl/arrays"
@@ -100,6 +101,19 @@ func Intersection(c *call.Context, x, y arrays.Value) arrays.Value {
 		return decline()
 	}
 	return compress(c, among(keys, sought), x)
+}
+
+// Find is X⍷Y, for vectors.
+func Find(c *call.Context, x, y arrays.Value) arrays.Value {
+	pattern, keys, ok := alike(c, x, y)
+	if !ok || x.Rank() > 1 || y.Rank() != 1 {
+		return decline()
+	}
+	var mask uint64
+	for i := range len(keys) - len(pattern) + 1 {
+		mask |= one(keys[i] == pattern[0] && slices.Equal(keys[i:][:len(pattern)], pattern)) << (i & 63)
+	}
+	return withWord(c.New(arrays.Bit, len(keys)), mask)
 }
 
 // firsts marks each element of y that has not come before. It gives 0 unless y is a vector of keys.

@@ -57,14 +57,16 @@ func sameShape(a, b *head) bool {
 	return true
 }
 
-// like returns a new array of the shape of h, which is no scalar.
-func like(c *call.Context, kind arrays.Kind, h *head) arrays.Value {
-	shape := unsafe.Slice(&h.Count, 1)
+// shapeOf is for an array that is no scalar.
+func shapeOf(h *head) []int {
 	if h.Rank > 1 {
-		shape = h.Dims[:h.Rank&15]
+		return h.Dims[:h.Rank&15]
 	}
-	return c.New(kind, shape...)
+	return unsafe.Slice(&h.Count, 1)
 }
+
+// like returns a new array of the shape of h.
+func like(c *call.Context, kind arrays.Kind, h *head) arrays.Value { return c.New(kind, shapeOf(h)...) }
 
 func at[T any](data unsafe.Pointer, i int) *T {
 	var element T
