@@ -2,6 +2,7 @@ package lookup
 
 import (
 	"bytes"
+	"unsafe"
 
 	"aplrepl/arrays"
 	"aplrepl/kernels"
@@ -98,9 +99,15 @@ func enterBackwards[R cells.Index, K cells.Integer](places []R, keys []K, low, f
 
 //go:noinline
 func translate[R cells.Index, K cells.Integer](dst, table []R, keys []K, low int) {
-	dst = dst[:len(keys)]
-	for i, key := range keys {
-		dst[i] = table[entry(key, low, len(table)-1)]
+	// An entry is always in the table, and checking that would take a third of the time.
+	first, last, i := unsafe.Pointer(&table[0]), len(table)-1, 0
+	at := func(key K) R { return *(*R)(unsafe.Add(first, entry(key, low, last)*int(unsafe.Sizeof(dst[0])))) }
+	for dst = dst[:len(keys)]; i < len(keys)-3; i += 4 {
+		to, from := (*[4]R)(dst[i:i+4]), (*[4]K)(keys[i:i+4])
+		to[0], to[1], to[2], to[3] = at(from[0]), at(from[1]), at(from[2]), at(from[3])
+	}
+	for ; i < len(keys); i++ {
+		dst[i] = at(keys[i])
 	}
 }
 
