@@ -36,6 +36,7 @@ type Machine struct {
 	selecting int    // selective assignments in progress
 	watcher   *watcher
 	executed  map[execution]*program
+	keptBytes int // of the texts in executed
 	remainder *remainder
 	functions []system.Function
 	// executePrimitive is ⍎, which a statement calls in its own way.

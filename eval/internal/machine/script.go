@@ -138,13 +138,14 @@ func (m *Machine) runPiece(f *frame, in execution, keepLast bool) outcome {
 
 // keep saves parsing and compiling a short text again, when ⍎ is given it in a loop.
 func (m *Machine) keep(in execution, p *program) {
-	const longest, most = 200, 256
+	const longest, overhead, mostBytes = 200, 8, 48 << 10
 	if in.source.file != executeFile || len(in.source.text) > longest {
 		return
 	}
-	if m.executed == nil || len(m.executed) == most {
-		m.executed = map[execution]*program{}
+	if m.executed == nil || m.keptBytes > mostBytes {
+		m.executed, m.keptBytes = map[execution]*program{}, 0
 	}
+	m.keptBytes += overhead + len(in.source.text)
 	m.executed[in] = p
 }
 

@@ -164,7 +164,9 @@ func encodeNumber(c *call.Context, x, y arrays.Value, shape []int) (z arrays.Val
 		if rest-rest != 0 {
 			return z, false
 		}
-		if room[i] = scalar.Residue.Real(c, radix, rest); radix == 0 {
+		if r, n := int32(radix), int32(rest); r > 0 && n >= 0 && float64(r) == radix && float64(n) == rest {
+			room[i], rest = float64(uint32(n)%uint32(r)), float64(uint32(n)/uint32(r))
+		} else if room[i] = scalar.Residue.Real(c, radix, rest); radix == 0 {
 			rest = 0
 		} else {
 			rest = math.Round((rest-room[i])/radix) + 0

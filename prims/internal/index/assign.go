@@ -18,9 +18,17 @@ type change struct {
 
 func replacing(array arrays.Value) change { return change{items: array, paths: arrays.None()} }
 
-// Assign implements [bridge.Inner.Assign]. It follows the target as a view for as long
-// as it can, and leaves the rest to the general method of selective.go.
+// Assign implements [bridge.Inner.Assign].
 func Assign(c *call.Context, y arrays.Value, t call.Target, items arrays.Value) arrays.Value {
+	if at, number, ok := oneNumber(c, y, t, items); ok {
+		return amendItem(c, y, at, number, y.Sole())
+	}
+	return assignThroughView(c, y, t, items)
+}
+
+// assignThroughView follows the target as a view for as long as it can, and
+// leaves the rest to the general method of selective.go.
+func assignThroughView(c *call.Context, y arrays.Value, t call.Target, items arrays.Value) arrays.Value {
 	var path [4]step
 	var axes [4]gridAxis
 	v, taken := view{path: path[:0], axes: axes[:0]}, 0

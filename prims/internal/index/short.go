@@ -7,6 +7,7 @@ import (
 	"aplrepl/prims/internal/arg"
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/move"
+	"aplrepl/prims/internal/scalar"
 	"aplrepl/prims/internal/structure"
 )
 
@@ -102,4 +103,41 @@ func (l *list) amend(c *call.Context, y, items arrays.Value, inPlace bool) array
 		y.Set(int(at), items.At(min(i, items.Len()-1)))
 	}
 	return y
+}
+
+// oneNumber works out an assignment that changes one element of a real array to
+// another real number, as programs that walk a grid do at every step.
+func oneNumber(c *call.Context, y arrays.Value, t call.Target, items arrays.Value) (at int, number arrays.Value, ok bool) {
+	if len(t.Steps) != 1 || y.Kind() > arrays.Float || y.Rank() == 0 || items.Len() != 1 || c.Watcher != nil {
+		return 0, number, false
+	}
+	var room [4]arrays.Value
+	indices, step := room[:0], t.Steps[0]
+	switch glyph := call.Glyph(step.Function); {
+	case step.Function == nil && len(step.Indices) <= len(room):
+		for _, index := range step.Indices {
+			if index.IsNone() || index.Len() != 1 {
+				return 0, number, false
+			}
+			indices = append(indices, index.Peek(0))
+		}
+	case step.X.IsNone() || step.X.Rank() > 1 || step.X.Len() > len(room):
+	case glyph == '⌷' || glyph == '⊃' && y.Rank() == 1 && items.Rank() == 0:
+		for i := range step.X.Len() {
+			indices = append(indices, step.X.Peek(i))
+		}
+	}
+	x, isReal := items.Peek(0).Float()
+	if at, ok = element(c, y, indices); !ok || !isReal {
+		return 0, number, false
+	}
+	if t.Modifier != nil {
+		f := scalar.Of(t.Modifier)
+		if f == nil {
+			return 0, number, false
+		}
+		old, _ := y.Peek(at).Float()
+		x = f.Real(c, old, x)
+	}
+	return at, arrays.Number(x), x-x == 0
 }

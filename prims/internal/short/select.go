@@ -44,6 +44,9 @@ func Places(c *call.Context, dst []int32, pairs []arrays.Value, rows, columns in
 func Squad(c *call.Context, x, y arrays.Value) arrays.Value {
 	b := y.Header()
 	if b == nil || b.Rank != 2 {
+		if isVector(x.Header(), 1) {
+			x = x.Peek(0)
+		}
 		if x.Header() != nil {
 			return decline()
 		}
