@@ -89,7 +89,10 @@ func Logic(level simd.Level, table uint8, dst, x, y []uint64) {
 
 // Count returns the number of ones in words.
 func Count(level simd.Level, words []uint64) int {
-	done, ones := vectorCount(key[uint64](level, 0), address(words), len(words))
+	var done, ones int
+	if len(words) > worthAVector {
+		done, ones = vectorCount(key[uint64](level, 0), address(words), len(words))
+	}
 	if done == 0 {
 		ones = 0
 	}

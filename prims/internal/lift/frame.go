@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"aplrepl/arrays"
-	"aplrepl/prims/internal/indices"
 	"aplrepl/prims/internal/move"
 	"aplrepl/prims/internal/scalar"
 	"aplrepl/prims/internal/structure"
@@ -13,9 +12,10 @@ import (
 // A frame is a set of lanes. A guard makes one with fewer than the frame that
 // it is in, and an operator within the operand makes one with more.
 type frame struct {
-	lanes   int
-	parent  *frame
-	origins func() arrays.Value // for each lane, the parent's that it came from
+	lanes  int
+	parent *frame
+	// take returns, of an array with a major cell for each of the parent's lanes, one for each of these.
+	take    func(arrays.Value) arrays.Value
 	fetched map[*framed]batch
 }
 
@@ -57,7 +57,7 @@ func (r *run) inherit(b batch) batch {
 		return b
 	case dense:
 		r.fit(b.array.Len() / b.array.Tally())
-		return dense{r.hold(structure.SelectMajor(r.Context, b.array, f.origins()))}
+		return dense{r.hold(f.take(b.array))}
 	case unrolled:
 		items := make([]batch, len(b.items))
 		for i, item := range b.items {
@@ -72,17 +72,14 @@ func (r *run) inherit(b batch) batch {
 // multiplied returns a frame in which each of the present lanes has become so many.
 func (r *run) multiplied(times int) *frame {
 	r.fit(times)
-	lanes := r.frame.lanes
-	return &frame{lanes: lanes * times, parent: r.frame, origins: func() arrays.Value {
-		return r.hold(structure.Replicate(r.Context, arrays.Int(times), r.hold(move.Iota(r.Heap, 0, lanes))))
-	}}
+	return r.replicated(arrays.Int(times), r.frame.lanes*times)
 }
 
-// where returns the places of the ones in a Boolean vector, counted from 0.
-func (r *run) where(mask arrays.Value) arrays.Value {
-	defer func(origin int) { r.IO = origin }(r.IO)
-	r.IO = 0
-	return r.hold(indices.Where(r.Context, mask))
+// replicated returns a frame with as many copies of each present lane as counts says.
+func (r *run) replicated(counts arrays.Value, lanes int) *frame {
+	return &frame{lanes: lanes, parent: r.frame, take: func(v arrays.Value) arrays.Value {
+		return r.Settle(structure.ReplicateFirst(r.Context, counts, v))
+	}}
 }
 
 const fewestParted = 256
@@ -96,8 +93,8 @@ func (r *run) branch(condition batch, yes, no func() batch) batch {
 	if mask.Kind() != arrays.Bit {
 		panic(obstacle("a guard is not Boolean"))
 	}
-	taken := r.where(mask)
-	switch taken.Len() {
+	taken := move.Ones(r.Heap, mask)
+	switch taken {
 	case 0:
 		return no()
 	case r.frame.lanes:
@@ -106,10 +103,10 @@ func (r *run) branch(condition batch, yes, no func() batch) batch {
 	if r.cells < fewestParted && !r.eager {
 		panic(obstacle("there are too few cells to repay parting them at a guard"))
 	}
-	sides := [2]side{{lanes: taken}, {lanes: r.where(r.hold(scalar.Not.Monadic(r.Context, mask)))}}
+	sides := [2]side{{mask: mask}, {mask: r.hold(r.Narrow(r.hold(scalar.Not.Monadic(r.Context, mask))))}}
 	for i, work := range [...]func() batch{yes, no} {
 		s := &sides[i]
-		s.frame = &frame{lanes: s.lanes.Len(), parent: r.frame, origins: func() arrays.Value { return s.lanes }}
+		s.frame = r.replicated(s.mask, [...]int{taken, r.frame.lanes - taken}[i])
 		s.batch = force(r.within(s.frame, work))
 	}
 	return r.merge(sides)
@@ -118,7 +115,7 @@ func (r *run) branch(condition batch, yes, no func() batch) batch {
 // A side is the result in some of the lanes.
 type side struct {
 	framed
-	lanes arrays.Value
+	mask arrays.Value
 }
 
 func (r *run) merge(sides [2]side) batch {
@@ -136,11 +133,10 @@ func (r *run) merge(sides [2]side) batch {
 	}
 	r.frame = outer
 	kind, shape := max(halves[0].Kind().Join(halves[1].Kind()), arrays.Int8), halves[0].Shape()[1:]
-	z, size := r.New(kind, r.framed(shape...)...), arrays.Size(shape)
+	z := r.New(kind, r.framed(shape...)...)
 	for i, s := range sides {
-		positions, half := move.NewPositions(r.Heap, s.lanes, 0), r.Convert(halves[i], kind)
-		move.Scatter(r.Heap, &move.Selection{Place: move.Place{Array: z}, Rows: 1, Positions: positions, Step: size, Cell: size}, half, 0)
-		r.Release(positions.Array)
+		half := r.Convert(halves[i], kind)
+		move.Merge(r.Heap, z, half, s.mask)
 		r.Release(half)
 	}
 	if alike {

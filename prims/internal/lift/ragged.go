@@ -47,7 +47,8 @@ func (r *run) newParts(lanes, total int, length func(lane int) int) *parts {
 
 // inCells does some work in the frame that has a lane for each cell.
 func (r *run) inCells(p *parts, work func() batch) batch {
-	return r.within(&frame{lanes: p.total, parent: r.frame, origins: p.owners}, work)
+	take := func(v arrays.Value) arrays.Value { return structure.SelectMajor(r.Context, v, p.owners()) }
+	return r.within(&frame{lanes: p.total, parent: r.frame, take: take}, work)
 }
 
 func (r *run) denseCells(g ragged) arrays.Value {

@@ -18,9 +18,7 @@ func Ones(h *arrays.Heap, mask arrays.Value) int {
 	}
 	for ; len(all) > 0; all = all[min(block, len(all)):] {
 		h.Poll()
-		for _, word := range all[:min(block, len(all))] {
-			ones += bits.OnesCount64(word)
-		}
+		ones += kernels.Count(all[:min(block, len(all))])
 	}
 	return ones
 }
