@@ -42,6 +42,16 @@ func reduceWindows(c *call.Context, f *call.Derived, x, y arrays.Value) arrays.V
 		if result, ok := g.slideShort(c, y, width, backward, shape); ok {
 			return result
 		}
+		if g.scalar == scalar.Plus && y.Kind() == arrays.Bit { // once, and not for each place in the window
+			y = c.Convert(y, arrays.Int8)
+			defer c.Release(y)
+		}
+		// Windows that straddle two lines can do no harm, and to drop them afterwards takes only one copy.
+		if l.outer > 1 && shape[axis] > width && Regroups(g.scalar, y) {
+			flat := g.slide(c, y, lines{1, l.outer * l.length, l.inner}, width, backward)
+			defer c.Release(flat)
+			return slab(c, flat, l, 0, shape[axis], shape)
+		}
 		flat := g.slide(c, y, l, width, backward)
 		if len(shape) == 1 {
 			return flat

@@ -60,30 +60,30 @@ func count[K digit](c *call.Context, order []int32, v arrays.Value, down bool, o
 	}
 	var w cells.Work
 	defer w.Release(c)
-	counts := Histogram(c, &w, keys, low, span)
-	var sum int32
-	for from, to := range cells.Pieces(c, span) {
-		sum = accumulate(counts[from:to], sum, down, int32(len(keys)))
+	// With a 0 in front, the running totals are the places where the keys start.
+	totals, sum := Histogram(c, &w, keys, low-1, span+1), int32(0)
+	for from, to := range cells.Pieces(c, len(totals)) {
+		piece := totals[from:to]
+		kernels.Scan(kernels.Add, piece, piece, sum)
+		if sum = piece[len(piece)-1]; down {
+			kernels.Combine(kernels.Subtract, piece, []int32{int32(len(keys))}, piece, 0)
+		}
 	}
-	Distribute(c, order, counts, keys, low, origin)
+	if down {
+		totals = totals[1:]
+	}
+	Distribute(c, order, totals, keys, low, origin)
 }
 
 // accumulate turns counts into the places where the keys start.
 //
 //go:noinline
-func accumulate(counts []int32, sum int32, down bool, total int32) int32 {
-	if down {
-		for k, count := range counts {
-			sum += count
-			counts[k] = total - sum
-		}
-		return sum
-	}
+func accumulate(counts []int32) {
+	var sum int32
 	for k, count := range counts {
 		counts[k] = sum
 		sum += count
 	}
-	return sum
 }
 
 // Histogram lends the number of keys that equal each of span integers from low up.

@@ -30,7 +30,7 @@ func sortIntegers[K digit](c *call.Context, order []int32, keys []K, low, span i
 		for from, to := range cells.Pieces(c, len(keys)) {
 			countDigits(counts, words[from:to], shift)
 		}
-		accumulate(counts, 0, false, 0)
+		accumulate(counts)
 		for from, to := range cells.Pieces(c, len(keys)) {
 			if pass < passes-1 {
 				scatter(spare, words[from:to], counts, shift)

@@ -95,7 +95,7 @@ func radixSort(c *call.Context, order []int32, keys, spare []uint64, r keyRange)
 	pack(words, keys, counts, r.low>>shift, shift, uint(digit))
 	for pass := range passes {
 		next := counts[pass<<digit:][:1<<digit]
-		accumulate(next, 0, false, 0)
+		accumulate(next)
 		scatter(spare, words, next, uint(32+pass*digit))
 		words, spare = spare, words
 	}

@@ -105,7 +105,7 @@ func sortByDigits[K digit](c *call.Context, dst, keys, spare []K, low, span int)
 		for from, to := range cells.Pieces(c, len(keys)) {
 			countValues(counts, keys[from:to], low, shift)
 		}
-		accumulate(counts, 0, false, 0)
+		accumulate(counts)
 		for from, to := range cells.Pieces(c, len(keys)) {
 			scatterValues(dst, keys[from:to], counts, low, shift)
 		}
