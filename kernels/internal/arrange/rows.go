@@ -97,23 +97,3 @@ func copyShortRows[T any](dst, src Place, rows, bytes int) {
 		moveAs[T](to, at+tail, from, next+tail)
 	}
 }
-
-// Cycle repeats the first period of p until it has the given size.
-func (m Mover) Cycle(p Place, period, size int) {
-	// The period doubles until it is whole bytes and worth a call, yet still in the cache.
-	const enough = 8 << 12
-	for ; period < size && (period < enough || !wholeBytes(period)); period *= 2 {
-		m.copyRun(p.shift(period), p, min(period, size-period))
-	}
-	if period < size {
-		// A long period is copied a part at a time, each to all its places while it is in the cache.
-		step := cached
-		if size-period >= worthSharing {
-			step = period // shareRows makes the parts
-		}
-		for done := 0; done < period; done += step {
-			m.CopyRows(p.shift(period+done).every(period), p.shift(done).every(0), size/period-1, min(step, period-done))
-		}
-		m.copyRun(p.shift(size-size%period), p, size%period)
-	}
-}
