@@ -16,13 +16,17 @@ func moveCost(v *move.Vector) int {
 // bidCopies offers to copy long cells, which become the kernel's inner axis.
 func (a *auction) bidCopies() {
 	c := choice{strategy: cellCopies, kernel: move.Copy, middle: whole(none), inner: whole(a.rank)}
-	c.cost = a.count * (2*scalarLoopCost + a.cell/6)
+	var start int // in memory, the processor does not foresee the first line of a cell
+	if a.reach == inMemory {
+		start = lineBytes
+	}
+	c.cost = a.count * (start + 2*scalarLoopCost + a.cell/6)
 	a.bid(c)
 	copies := move.Copies()
 	for i := range copies {
 		if v := &copies[i]; v.Level <= a.level && v.Bytes <= a.cell {
 			c.kernel, c.vector, c.inner.least = v.Kernel, v, v.Bytes
-			c.cost = a.count * (vectorLoopCost + ceilDiv(a.cell, v.Bytes)*moveCost(v))
+			c.cost = a.count * (start + vectorLoopCost + ceilDiv(a.cell, v.Bytes)*moveCost(v))
 			a.bid(c)
 		}
 	}
