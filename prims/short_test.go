@@ -80,7 +80,7 @@ func shortShape(r *rand.Rand) []int {
 	case 1, 2:
 		return []int{r.IntN(6), r.IntN(7)}
 	case 3:
-		return [][]int{{2}, {2}, {3}, {2, 2, 3}, {63}, {64}, {65}, {255}, {256}, {9, 8}, {3, 70}}[r.IntN(11)]
+		return [][]int{{2}, {2}, {3}, {2, 2, 3}, {3, 1, 4}, {63}, {64}, {65}, {255}, {256}, {8, 8}, {1, 64}, {9, 8}, {3, 70}}[r.IntN(14)]
 	case 4:
 		return []int{r.IntN(40)}
 	}

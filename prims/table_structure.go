@@ -144,7 +144,7 @@ var structuralFunctions = []call.Primitive{
 			{Syntax: "X⌿Y", Name: "replicate first", Help: "X copies of each major cell of Y.", Example: "2 0 1⌿3 2⍴⎕A"},
 		}},
 		Dyadic: structure.ReplicateFirst, DyadicAxis: structure.ReplicateAxis,
-		Short:    call.Ways{Dyadic: short.Replicate},
+		Short:    call.Ways{Dyadic: short.ReplicateFirst},
 		Identity: structure.Ones, InverseRight: structure.UnreplicateFirst,
 	},
 	{

@@ -17,6 +17,8 @@ import (
 type truth uint8
 
 const (
+	and         truth = 0b1000
+	or          truth = 0b1110
 	equality    truth = 0b1001
 	exclusiveOr truth = 0b0110
 	rightOnly   truth = 0b1010
@@ -29,7 +31,7 @@ func (t truth) passes(x int) bool    { return t.of(x, 0) < t.of(x, 1) }
 
 // regroups reports whether the function is ∧ ∨ = or ≠, which take their arguments in any order and grouping.
 func (t truth) regroups() bool {
-	return t == 0b1000 || t == 0b1110 || t == equality || t == exclusiveOr
+	return t == and || t == or || t == equality || t == exclusiveOr
 }
 
 // decider returns the place of the first of count bits that gives a constant, or count.
@@ -61,6 +63,26 @@ func (t truth) reduce(c *call.Context, words []uint64, from, count int) int {
 	return result ^ stop&t.of(bitAt(words, from), 0) // the bits before stop are all alike
 }
 
+// reduceRows returns a bit for each of up to 64 rows.
+func (t truth) reduceRows(c *call.Context, words []uint64, from, rows, length int) (results uint64) {
+	if t != and && t != or {
+		for i := range rows {
+			results |= uint64(t.reduce(c, words, from+i*length, length)) << i
+		}
+		return results
+	}
+	// These two ask only whether a row has a decider, which its first word mostly tells.
+	idle, head := ^t.mask(0, 1), lowBits(min(length, 64))
+	for i := range rows {
+		found := (wordAt(words, from+i*length) ^ idle) & head
+		if length > 64 && found == 0 {
+			found = uint64(length - find(c, words, from+i*length, length, idle))
+		}
+		results |= (found | -found) >> 63 << (i & 63)
+	}
+	return results ^ idle
+}
+
 func reduceBits(c *call.Context, t truth, y arrays.Value, l lines, shape []int) arrays.Value {
 	words := arrays.Elements[uint64](y)
 	if len(shape) == 0 {
@@ -71,11 +93,7 @@ func reduceBits(c *call.Context, t truth, y arrays.Value, l lines, shape []int) 
 	if l.inner == 1 {
 		for at := 0; at < l.outer; at += 64 {
 			c.Poll()
-			var word uint64
-			for i := range min(64, l.outer-at) {
-				word |= uint64(t.reduce(c, words, (at+i)*l.length, l.length)) << i
-			}
-			out[at/64] = word
+			out[at/64] = t.reduceRows(c, words, at*l.length, min(64, l.outer-at), l.length)
 		}
 		return result
 	}

@@ -155,6 +155,20 @@ func TestManyRowsOfBits(t *testing.T) {
 	}
 }
 
+// Random rows are decided by their first few bits, so here each has one odd bit or none.
+func TestRowsOfBitsThatAreDecidedLate(t *testing.T) {
+	c, none := sample.Context(5), arrays.None()
+	for round := range 200 {
+		rows, columns, usual := 1+c.Random.IntN(70), 33+c.Random.IntN(170), round%2
+		y := c.Filled(arrays.Int(usual), rows, columns)
+		for row := range rows {
+			y.Set(row*columns+c.Random.IntN(columns), arrays.Int(c.Random.IntN(2)))
+		}
+		f := []rune("∨∧")[usual]
+		agree(t, c, fold.Reduce, f, f, none, none, y)
+	}
+}
+
 func TestProductsAgreeWithTheGeneralCase(t *testing.T) {
 	pairs := [][2]rune{{'+', '×'}, {'⌊', '+'}, {'⌈', '+'}, {'∨', '∧'}, {'≠', '∧'}, {'∧', '='}}
 	trials(func(c *call.Context, o operands) {

@@ -47,6 +47,29 @@ func TestStencilWindows(t *testing.T) {
 	}
 }
 
+// As the rows of a one-column matrix, the same keys take the general way.
+func TestFewKeysAreGroupedAsAnyOthers(t *testing.T) {
+	c, families := sample.Context(2), sample.Families()
+	f := derived(func(c *call.Context, key, members arrays.Value) arrays.Value {
+		return c.Vector(key.At(0), members)
+	}, arrays.None())
+	for round := range 2000 {
+		count := 1 + c.Random.IntN(34)
+		keys := c.Narrow(families[c.Random.IntN(len(families))].Array(c, 1+c.Random.IntN(50), count))
+		values := c.Settle(families[c.Random.IntN(len(families))].Array(c, 300, count))
+		column := c.Reshaped(keys, count, 1)
+		c.IO = round % 2
+		for _, pair := range [][2]arrays.Value{
+			{Key(c, f, keys, values), Key(c, f, column, values)},
+			{Key(c, f, arrays.None(), keys), Key(c, f, arrays.None(), column)},
+		} {
+			if got, want := c.Settle(pair[0]), c.Settle(pair[1]); !tolerant.Match(c.Heap, got, want, 0) {
+				t.Fatalf("the keys %v with %v give %v and should give %v", keys, values, got, want)
+			}
+		}
+	}
+}
+
 // However the results vary, they are joined as Assemble would join them.
 func TestResultsAssemble(t *testing.T) {
 	families := sample.Families()

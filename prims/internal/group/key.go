@@ -8,6 +8,7 @@ import (
 	"aplrepl/prims/internal/cells"
 	"aplrepl/prims/internal/lift"
 	"aplrepl/prims/internal/lookup"
+	"aplrepl/prims/internal/short"
 	"aplrepl/prims/internal/structure"
 )
 
@@ -30,12 +31,21 @@ func Key(c *call.Context, f *call.Derived, x, y arrays.Value) arrays.Value {
 		return noResults(c, f.Left.Function, c.Filled(c.Fill(keys), keys.Shape()[1:]...), y.Retain(), 0)
 	}
 
-	var w cells.Work
-	defer w.Release(c)
-	classes, values := lookup.Classify(c, &w, cells.Major(keys)), y
+	values := y
 	if x.IsNone() {
 		values = arrays.None()
 	}
+	if few := new(short.Groups); y.Rank() == 1 && c.Inner.Lifting.Report == nil && few.Find(c, keys) {
+		results := structure.Stack{Frame: []int{few.Count}}
+		for i := range few.Count {
+			results.Add(c, apply(c, f.Left.Function, keys.Peek(few.First(i)), few.Members(c, i, values)))
+		}
+		return results.Result(c)
+	}
+
+	var w cells.Work
+	defer w.Release(c)
+	classes := lookup.Classify(c, &w, cells.Major(keys))
 	if result, lifted := lift.Key(c, f.Left.Function, keys, values, &classes); lifted {
 		return result
 	}

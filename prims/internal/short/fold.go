@@ -44,30 +44,54 @@ func Reduce(d *call.Derived) call.Ways {
 	ways.Monadic = func(c *call.Context, _, y arrays.Value) arrays.Value {
 		switch b := y.Header(); {
 		case isVector(b, most) && b.Kind == arrays.Bit:
-			return reduceWord(f, wordOf(b), b.Count)
-		case !isArray(b, most) || b.Kind > arrays.Float || !folds(f.Op):
+			return reduceWord(f, wordOf(b), ones(b.Count))
+		case !isArray(b, most) || b.Kind > arrays.Float || b.Kind != arrays.Bit && !folds(f.Op):
+			return decline()
 		case b.Rank == 1:
 			return reduceVector(c, f.Op, b)
-		case b.Rank != 2:
 		case first:
-			return reduceLines(c, f.Op, b, stride{b.Dims[1], 1, b.Dims[0], b.Dims[1]})
+			return reduceLines(c, f, b, linesOf(b, true), shapeOf(b)[1:])
 		default:
-			return reduceLines(c, f.Op, b, stride{b.Dims[0], b.Dims[1], b.Dims[1], 1})
+			return reduceLines(c, f, b, linesOf(b, false), shapeOf(b)[:b.Rank-1])
 		}
-		return decline()
 	}
 	return ways
 }
 
-func reduceWord(f *call.Scalar, word uint64, count int) arrays.Value {
+// linesOf has a row for each vector along the first axis of y, or else the last.
+func linesOf(y *head, first bool) stride {
+	switch {
+	case y.Rank == 1:
+		return stride{1, 0, y.Count, 1}
+	case first:
+		cell := productOf(shapeOf(y)[1:])
+		return stride{cell, 1, y.Dims[0], cell}
+	}
+	length := y.Dims[y.Rank-1]
+	return stride{productOf(shapeOf(y)[:y.Rank-1]), length, length, 1}
+}
+
+func productOf(lengths []int) int {
+	product := 1
+	for _, length := range lengths {
+		product *= length
+	}
+	return product
+}
+
+// The truth tables of ∧ ∨ and ≠.
+const and, or, unequal = 0b1000, 0b1110, 0b0110
+
+// reduceWord reduces the bits of word for which line has a one. The others are 0.
+func reduceWord(f *call.Scalar, word, line uint64) arrays.Value {
 	switch {
 	case f.Op == kernels.Add:
 		return arrays.Int(bits.OnesCount64(word))
-	case f.Truth == 0b1000:
-		return arrays.Bool(word == ones(count))
-	case f.Truth == 0b1110:
+	case f.Truth == and:
+		return arrays.Bool(word == line)
+	case f.Truth == or:
 		return arrays.Bool(word != 0)
-	case f.Truth == 0b0110:
+	case f.Truth == unequal:
 		return arrays.Int(bits.OnesCount64(word) & 1)
 	}
 	return decline()
@@ -95,28 +119,45 @@ func reduceVector(c *call.Context, op kernels.Op, y *head) arrays.Value {
 }
 
 // reduceLines reduces each row of a stride. Floats go from last to first, as in [kernels.Fold].
-func reduceLines(c *call.Context, op kernels.Op, y *head, lines stride) arrays.Value {
-	if lines.rows == 1 {
-		return decline()
-	}
-	if y.Kind == arrays.Float {
-		z, last := c.New(arrays.Float, lines.rows), (lines.columns-1)*lines.across
-		if lines.across = -lines.across; foldFloats(op, slice[float64](z.Header().Data, -1, lines.rows), y.Data, last, lines) {
+func reduceLines(c *call.Context, f *call.Scalar, y *head, lines stride, shape []int) arrays.Value {
+	switch totals := totalsIn(c, lines.rows); {
+	case y.Kind == arrays.Bit:
+		return reduceBitLines(c, f, wordOf(y), lines, shape)
+	case lines.rows == 1:
+	case y.Kind == arrays.Float:
+		z, last := c.New(arrays.Float, shape...), (lines.columns-1)*lines.across
+		if lines.across = -lines.across; foldFloats(f.Op, slice[float64](z.Header().Data, -1, lines.rows), y.Data, last, lines) {
 			return z
 		}
 		c.Release(z)
-		return decline()
-	}
-	switch totals := (*[most]int)(unsafe.Pointer(&call.Rooms(c)[1]))[:lines.rows]; {
-	case op == kernels.Multiply || y.Kind == arrays.Bit && op != kernels.Add:
-		return decline()
+	case f.Op == kernels.Multiply:
 	case y.Kind == arrays.Int8:
-		foldIntegers[int8](op, totals, y.Data, lines)
-		return vectorOf(c, totals)
+		foldIntegers[int8](f.Op, totals, y.Data, lines)
+		return arrayOf(c, totals, shape...)
 	default:
-		foldIntegers[int32](op, totals, unsafe.Pointer(&integers(listIn(c, 0), y)[0]), lines)
-		return vectorOf(c, totals)
+		foldIntegers[int32](f.Op, totals, unsafe.Pointer(&integers(listIn(c, 0), y)[0]), lines)
+		return arrayOf(c, totals, shape...)
 	}
+	return decline()
+}
+
+func reduceBitLines(c *call.Context, f *call.Scalar, word uint64, lines stride, shape []int) arrays.Value {
+	var line, truths uint64
+	for i := range lines.columns {
+		line |= 1 << (i * lines.across & 63)
+	}
+	totals := totalsIn(c, lines.rows)
+	for row := range totals {
+		total, ok := reduceWord(f, word>>(row*lines.down&63)&line, line).Float()
+		if !ok {
+			return decline()
+		}
+		totals[row], truths = int(total), truths|uint64(int(total))<<(row&63)
+	}
+	if f.Op == kernels.Add {
+		return arrayOf(c, totals, shape...)
+	}
+	return withWord(c.New(arrays.Bit, shape...), truths)
 }
 
 func foldIntegers[T int8 | int16 | int32](op kernels.Op, totals []int, y unsafe.Pointer, lines stride) {
@@ -185,43 +226,6 @@ func pairwise(c *call.Context, f *call.Scalar, commuted bool, x, y arrays.Value)
 	return combine(c, f, left, right, &head{Rank: 1, Count: b.Count - 1})
 }
 
-// Scan returns the way of f\ and f⍀, for a vector.
-//
-//go:noinline
-func Scan(d *call.Derived) call.Ways {
-	f := scalarOf(d.Left.Function)
-	if f == nil || !folds(f.Op) || f.Op == kernels.Multiply {
-		return call.Ways{}
-	}
-	return call.Ways{Monadic: func(c *call.Context, _, y arrays.Value) arrays.Value {
-		b := y.Header()
-		if !isVector(b, most/2) || b.Kind > arrays.Int32 || b.Kind == arrays.Bit && f.Op != kernels.Add {
-			return decline()
-		}
-		ints := integers(listIn(c, 0), b)
-		totals, total := (*[most]int)(unsafe.Pointer(&call.Rooms(c)[1]))[:len(ints)], int(ints[0])
-		switch f.Op {
-		case kernels.Add:
-			total = 0
-			for i, n := range ints {
-				total += int(n)
-				totals[i] = total
-			}
-		case kernels.Min:
-			for i, n := range ints {
-				total = min(total, int(n))
-				totals[i] = total
-			}
-		default:
-			for i, n := range ints {
-				total = max(total, int(n))
-				totals[i] = total
-			}
-		}
-		return vectorOf(c, totals)
-	}}
-}
-
 // Outer returns the way of ∘.f, for two vectors.
 func Outer(d *call.Derived) call.Ways {
 	f := scalarOf(d.Left.Function)
@@ -259,7 +263,7 @@ func Inner(d *call.Derived) call.Ways {
 		switch h := terms.Header(); {
 		case terms.IsNone() || h.Kind > arrays.Float:
 		case h.Kind == arrays.Bit:
-			total = reduceWord(f, wordOf(h), h.Count)
+			total = reduceWord(f, wordOf(h), ones(h.Count))
 		case !folds(f.Op):
 		case h.Kind < arrays.Float:
 			total = reduceVector(c, f.Op, h)

@@ -13,6 +13,11 @@ type list = [most]int32
 
 func listIn(c *call.Context, room int) *list { return (*list)(unsafe.Pointer(&call.Rooms(c)[room])) }
 
+// totalsIn returns room for some wide integers, apart from the first list.
+func totalsIn(c *call.Context, count int) []int {
+	return (*[most]int)(unsafe.Pointer(&call.Rooms(c)[1]))[:count]
+}
+
 // integers lends the elements of a short array of integers, or the code points of one of characters.
 // It gives nil for any other. They must not be written to.
 func integers(room *list, h *head) []int32 {
@@ -69,8 +74,8 @@ func pairOf(h *head) (first, second int, ok bool) {
 	return 0, 0, false
 }
 
-// vectorOf returns the vector of a few integers, in the narrowest Kind that has whole bytes.
-func vectorOf(c *call.Context, ints []int) arrays.Value {
+// arrayOf returns the array of a few integers, in the narrowest Kind that has whole bytes. It is no scalar.
+func arrayOf(c *call.Context, ints []int, shape ...int) arrays.Value {
 	var sizes int
 	for _, n := range ints {
 		sizes |= n ^ n>>63
@@ -78,16 +83,16 @@ func vectorOf(c *call.Context, ints []int) arrays.Value {
 	var z arrays.Value
 	switch {
 	case sizes < 1<<7:
-		z = c.New(arrays.Int8, len(ints))
+		z = c.New(arrays.Int8, shape...)
 		narrow[int8](z.Header().Data, ints)
 	case sizes < 1<<15:
-		z = c.New(arrays.Int16, len(ints))
+		z = c.New(arrays.Int16, shape...)
 		narrow[int16](z.Header().Data, ints)
 	case sizes < 1<<31:
-		z = c.New(arrays.Int32, len(ints))
+		z = c.New(arrays.Int32, shape...)
 		narrow[int32](z.Header().Data, ints)
 	default:
-		z = c.New(arrays.Float, len(ints))
+		z = c.New(arrays.Float, shape...)
 		narrow[float64](z.Header().Data, ints)
 	}
 	return z

@@ -180,7 +180,7 @@ func grade(c *call.Context, y arrays.Value, invert int32) arrays.Value {
 	case b.Kind == arrays.Float:
 		return gradeFloats(c, b, float64(invert|1))
 	}
-	sorted := (*[mostCompared]int)(unsafe.Pointer(&call.Rooms(c)[1]))[:b.Count]
+	sorted := totalsIn(c, b.Count)
 	for i, key := range integers(listIn(c, 0), b) {
 		placed := int(key^invert)<<8 | (i + c.IO)
 		for ; i > 0 && sorted[i-1] > placed; i-- {

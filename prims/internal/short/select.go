@@ -1,9 +1,6 @@
 package short
 
 import (
-	"math/bits"
-	"unsafe"
-
 	"aplrepl/arrays"
 	"aplrepl/prims/internal/arg"
 	"aplrepl/prims/internal/call"
@@ -86,110 +83,6 @@ func Index(c *call.Context, y, x arrays.Value) arrays.Value {
 		return copyPlaces(c, like(c, b.Kind, a), y, places, origin)
 	}
 	return decline()
-}
-
-// Replicate is X/Y and X⌿Y, for a vector Y.
-func Replicate(c *call.Context, x, y arrays.Value) arrays.Value {
-	a, b := x.Header(), y.Header()
-	if !isVector(b, most) {
-		return compressWords(c, a, y)
-	}
-	if n, ok := arg.Exact(x); ok && uint(n*b.Count-1) < most {
-		return copyStride(c, c.New(b.Kind, n*b.Count), y, 0, stride{b.Count, 1, n, 0})
-	}
-	switch {
-	case a == nil || a.Rank != 1 || a.Count != b.Count || a.Kind > arrays.Int32:
-		return decline()
-	case a.Kind == arrays.Bit:
-		return compress(c, wordOf(a), y)
-	}
-	places := listIn(c, 1)[:0]
-	for i, count := range integers(listIn(c, 0), a) {
-		if uint32(count) > uint32(most-len(places)) {
-			return decline()
-		}
-		for range count {
-			places = append(places, int32(i))
-		}
-	}
-	if len(places) == 0 {
-		return decline()
-	}
-	return copyPlaces(c, c.New(b.Kind, len(places)), y, places, 0)
-}
-
-// compress returns the elements of the short vector y for which mask has a one.
-func compress(c *call.Context, mask uint64, y arrays.Value) arrays.Value {
-	b := y.Header()
-	if mask == 0 && (b.Kind == arrays.Nested || b.Kind == arrays.Complex) {
-		return decline()
-	}
-	z := c.New(b.Kind, bits.OnesCount64(mask))
-	if width := widthOf(b); width > 0 {
-		keepAny(width, z.Header().Data, b.Data, mask)
-		return z
-	}
-	places := listIn(c, 3)
-	placesOf[int32](unsafe.Pointer(places), mask, 0)
-	return pickOthers(c, z, b, places[:z.Len()], 0)
-}
-
-// compressWords is for a mask of a few words.
-func compressWords(c *call.Context, mask *head, y arrays.Value) arrays.Value {
-	b := y.Header()
-	if !isVector(b, 4*most) || !isVector(mask, 4*most) || mask.Count != b.Count || mask.Kind != arrays.Bit || widthOf(b) == 0 {
-		return decline()
-	}
-	var room [4]uint64
-	words, count := room[:(b.Count+63)>>6], 0
-	for i := range words {
-		words[i] = *at[uint64](mask.Data, i) & ones(min(b.Count-64*i, 64))
-		count += bits.OnesCount64(words[i])
-	}
-	z, width, done := c.New(b.Kind, count), widthOf(b), 0
-	for i, word := range words {
-		if word != 0 {
-			keepAny(width, unsafe.Add(z.Header().Data, done*width), unsafe.Add(b.Data, 64*i*width), word)
-			done += bits.OnesCount64(word)
-		}
-	}
-	return z
-}
-
-func keepAny(width int, dst, src unsafe.Pointer, mask uint64) {
-	switch width {
-	case 1:
-		keep[uint8](dst, src, mask)
-	case 2:
-		keep[uint16](dst, src, mask)
-	case 4:
-		keep[uint32](dst, src, mask)
-	default:
-		keep[uint64](dst, src, mask)
-	}
-}
-
-func keep[T any](dst, src unsafe.Pointer, mask uint64) {
-	for i := 0; mask != 0; i, mask = i+1, mask&(mask-1) {
-		*at[T](dst, i) = *at[T](src, bits.TrailingZeros64(mask))
-	}
-}
-
-func placesOf[T int8 | int32](dst unsafe.Pointer, mask uint64, origin int) {
-	for i := 0; mask != 0; i, mask = i+1, mask&(mask-1) {
-		*at[T](dst, i) = T(bits.TrailingZeros64(mask) + origin)
-	}
-}
-
-// Where is ⍸Y.
-func Where(c *call.Context, _, y arrays.Value) arrays.Value {
-	b := y.Header()
-	if !isVector(b, most) || b.Kind != arrays.Bit {
-		return decline()
-	}
-	z := c.New(arrays.Int8, bits.OnesCount64(wordOf(b)))
-	placesOf[int8](z.Header().Data, wordOf(b), c.IO)
-	return z
 }
 
 // Indices is ⍳Y.

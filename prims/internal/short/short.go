@@ -1,5 +1,5 @@
 // Package short has the ways of the primitives with short arguments, for which
-// choosing a method would take longer than the work. Each exported function is a
+// choosing a method would take longer than the work. Most of what it exports is a
 // [call.Way], or makes one.
 //
 // A way does only the commonest cases. It declines all others, and every error,

@@ -1,13 +1,15 @@
 package short
 
 import (
+	"unsafe"
+
 	"aplrepl/arrays"
 	"aplrepl/prims/internal/arg"
 	"aplrepl/prims/internal/call"
 )
 
 // Shape is ⍴Y.
-func Shape(c *call.Context, _, y arrays.Value) arrays.Value { return vectorOf(c, y.Shape()) }
+func Shape(c *call.Context, _, y arrays.Value) arrays.Value { return arrayOf(c, y.Shape(), y.Rank()) }
 
 // Tally is ≢Y.
 func Tally(_ *call.Context, _, y arrays.Value) arrays.Value { return arrays.Int(y.Tally()) }
@@ -80,15 +82,29 @@ func fill(c *call.Context, x, y arrays.Value) arrays.Value {
 	return z
 }
 
-// Take is X↑Y, where that needs no fills.
+// Take is X↑Y.
 func Take(c *call.Context, x, y arrays.Value) arrays.Value {
 	b := y.Header()
-	if n, ok := arg.Exact(x); ok && b != nil && b.Rank == 1 {
-		if count := max(n, -n); uint(count-1) < uint(min(b.Count, longestCut)) {
-			return run(c, y, (b.Count-count)&(n>>63), count)
+	n, isOne := arg.Exact(x)
+	switch count := max(n, -n); {
+	case b == nil:
+	case b.Rank == 2:
+		columns, ok := b.Dims[1], isOne
+		if !isOne {
+			n, columns, ok = pairOf(x.Header())
 		}
-	} else if rows, columns, ok := pairOf(x.Header()); ok && b != nil && b.Rank == 2 {
-		return block(c, y, (b.Dims[0]+rows)&(rows>>63), max(rows, -rows), (b.Dims[1]+columns)&(columns>>63), max(columns, -columns))
+		if ok {
+			return block(c, y, (b.Dims[0]+n)&(n>>63), max(n, -n), (b.Dims[1]+columns)&(columns>>63), max(columns, -columns))
+		}
+	case !isOne || b.Rank != 1:
+	case uint(count-1) < uint(min(b.Count, longestCut)):
+		return run(c, y, (b.Count-count)&(n>>63), count)
+	case uint(count-1) < most && widthOf(b) > 0:
+		z, filler := c.New(b.Kind, count), side{data: unsafe.Pointer(&call.Rooms(c)[0]), kind: b.Kind}
+		*(*uint64)(filler.data) = ' ' * one(b.Kind.IsChar())
+		spread(z.Header().Data, filler, stride{1, 0, count, 0})
+		copyRun(c, z, (count-b.Count)&(n>>63), y, 0, b.Count)
+		return z
 	}
 	return decline()
 }
@@ -96,15 +112,22 @@ func Take(c *call.Context, x, y arrays.Value) arrays.Value {
 // Drop is X↓Y.
 func Drop(c *call.Context, x, y arrays.Value) arrays.Value {
 	b := y.Header()
-	if n, ok := arg.Exact(x); ok && b != nil && b.Rank == 1 {
-		switch count := b.Count - max(n, -n); {
-		case uint(count-1) < longestCut:
-			return run(c, y, max(n, 0), count)
-		case count <= 0 && b.Kind != arrays.Nested && b.Kind != arrays.Complex:
-			return c.New(b.Kind, 0)
+	n, isOne := arg.Exact(x)
+	switch {
+	case b == nil:
+	case b.Rank == 2:
+		columns, ok := 0, isOne
+		if !isOne {
+			n, columns, ok = pairOf(x.Header())
 		}
-	} else if rows, columns, ok := pairOf(x.Header()); ok && b != nil && b.Rank == 2 {
-		return block(c, y, max(rows, 0), b.Dims[0]-max(rows, -rows), max(columns, 0), b.Dims[1]-max(columns, -columns))
+		if ok {
+			return block(c, y, max(n, 0), b.Dims[0]-max(n, -n), max(columns, 0), b.Dims[1]-max(columns, -columns))
+		}
+	case !isOne || b.Rank != 1:
+	case uint(b.Count-max(n, -n)-1) < longestCut:
+		return run(c, y, max(n, 0), b.Count-max(n, -n))
+	case b.Count <= max(n, -n) && b.Kind != arrays.Nested && b.Kind != arrays.Complex:
+		return c.New(b.Kind, 0)
 	}
 	return decline()
 }
@@ -115,7 +138,12 @@ func block(c *call.Context, y arrays.Value, top, rows, left, columns int) arrays
 	if uint(rows-1) >= uint(min(b.Dims[0], most)) || uint(columns-1) >= uint(min(b.Dims[1], most)) || rows*columns > most || b.Count >= 1<<31 {
 		return decline()
 	}
-	return copyStride(c, c.New(b.Kind, rows, columns), y, top*b.Dims[1]+left, stride{rows, b.Dims[1], columns, 1})
+	z, first := c.New(b.Kind, rows, columns), top*b.Dims[1]+left
+	if columns < b.Dims[1] {
+		return copyStride(c, z, y, first, stride{rows, b.Dims[1], columns, 1})
+	}
+	copyRun(c, z, 0, y, first, rows*columns)
+	return c.Settle(z)
 }
 
 // Reverse is ⌽Y.
