@@ -62,9 +62,7 @@ func WithAxis(f Function, axis arrays.Value) Function {
 		return &call.Axed{Primitive: f, Axis: axis.Pin()}
 	case *call.Derived:
 		if f.Operator.TakesAxis && f.Axis.IsNone() {
-			axed := *f
-			axed.Axis, axed.Short = axis.Pin(), call.Ways{}
-			return &axed
+			return f.Along(axis.Pin())
 		}
 	}
 	panic(arrays.SyntaxError.Errorf("this function takes no axis; only some primitives, reduce and scan do"))

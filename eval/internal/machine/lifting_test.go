@@ -42,6 +42,9 @@ func (b *bench) exactly(v arrays.Value) string {
 	var text []byte
 	var write func(v arrays.Value)
 	write = func(v arrays.Value) {
+		if len(text) > 4<<20 { // shared items can stand for gigabytes, and a result so long is not compared
+			return
+		}
 		if x, ok := v.Float(); ok {
 			text = strconv.AppendFloat(append(text, ' '), x, 'x', -1, 64)
 			return
@@ -103,7 +106,7 @@ func (b *bench) data(shape string) string {
 
 const (
 	monadics = `- - | ⌊ × ÷ ~ * + ⌽ ⌽ ⊖ ⍉ , , ⍪ ⊂ ⊂ ⊃ ⊃ ↑ ↓ ∊ ≢ ⍴ ≡ ⍳ ⍸ ⍋ ⍒ ≠ ∪ ⊢ ⌷ ⊆ +/ +/ +⌿ ×/ ×⌿ ⌈/ ⌊⌿ -/ ÷/ ∧/ ∨/ ≠/ =/ ,/ ⊣/ ⊢⌿ ` +
-		`+/[1] ⌽[1] ,[0.5] ,[⍬] ⊂[1] ↓[1] ↑[0.5] +\ +⍀ -\ ×\ ⌈\ <\ ,\ ≢¨ ⌽¨ ,¨ ⊃¨ ⊂¨ +/¨ +/⍤1 ⌽⍤1 ,⍤0 ⊂⍤1 sum mean 10∘⊥⍣¯1 2∘⊥ ` +
+		`+/[1] +⌿[2] +\[1] ⌽[1] ,[0.5] ,[⍬] ⊂[1] ↓[1] ↑[0.5] +\ +⍀ -\ ×\ ⌈\ <\ ,\ ≢¨ ⌽¨ ,¨ ⊃¨ ⊂¨ +/¨ +/⍤1 ⌽⍤1 ,⍤0 ⊂⍤1 sum mean 10∘⊥⍣¯1 2∘⊥ ` +
 		`3∘↑ ¯5∘↑ 1∘↓ 2∘⍴ ×⍨ ∘.-⍨ +.×⍨ ⌽⍣2 ⌽⍛≡ -twice ?⍤≢ ⍕`
 	dyadics = `+ + - - × × ÷ ⌈ ⌊ | * = ≠ < ≥ ∧ ∨ , , , ⍪ ⍴ ↑ ↓ ⌽ ⊖ ⍉ / / ⌿ \ ⊂ ⊆ ⊃ ⌷ ≡ ≢ ∊ ⍳ ⍸ ⍷ ⊥ ⊤ ~ ⊣ ⊢ ,[0.5] ,[1] ⌽[1] +[1] ↑[1] ⌷[1] ` +
 		`+/ -/ ,/ +.× ∧.= ⌈.+ ,.× ∘.+ ∘., ∘.≡ ,¨ ⍴¨ ⊃¨ +⍤1 ,⍤0 ×⍤¯1 -⍨ +∘⌽ ,⍥≢ |⍤-`
@@ -155,6 +158,12 @@ func (b *bench) leaf(leaves []string) string {
 // around returns an expression that does one more thing to e.
 func (b *bench) around(e string, leaves []string, depth int) string {
 	other := b.leaf(leaves)
+	switch b.IntN(8) { // work on what may be the same in every lane
+	case 0:
+		other = "((" + b.function(false, leaves, 0) + ")" + b.leaf(leaves) + ")"
+	case 1:
+		other = "(" + b.leaf(leaves) + "(" + b.function(true, leaves, 0) + ")" + b.leaf(leaves) + ")"
+	}
 	switch n := b.IntN(20); {
 	case n < 8:
 		return "(" + b.function(false, leaves, depth) + ")" + e

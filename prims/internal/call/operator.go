@@ -50,6 +50,11 @@ type Derived struct {
 	rewriting
 }
 
+// Along returns f with an axis, and so with none of the short cuts that assume it has none.
+func (f *Derived) Along(axis arrays.Value) *Derived {
+	return &Derived{Operator: f.Operator, Left: f.Left, Right: f.Right, Axis: axis, Height: f.Height}
+}
+
 // Call implements [Function].
 func (f *Derived) Call(c *Context, x, y arrays.Value) arrays.Value {
 	if c.Watcher != nil && f.Left.isPrimitive() && f.Right.isPrimitive() {

@@ -241,9 +241,8 @@ func withAxis(f call.Function, axis call.Operand) call.Function {
 			return &call.Axed{Primitive: f, Axis: axis.Array}
 		}
 	case *call.Derived:
-		if axed := *f; axis.Function == nil && f.Operator.TakesAxis && f.Axis.IsNone() {
-			axed.Axis = axis.Array
-			return &axed
+		if axis.Function == nil && f.Operator.TakesAxis && f.Axis.IsNone() {
+			return f.Along(axis.Array)
 		}
 	}
 	panic(obstacle("this use of an axis has no rule"))

@@ -130,7 +130,6 @@ func (r *run) scanOrWindows(d *call.Derived, x, y batch) batch {
 	case scalar.Of(d.Left.Function) == nil || rank == 0 || !isPlainKind(r.kindOf(y)) || x != nil && !is[same](x):
 		return r.laneByLane(d, x, y)
 	}
-	whole := *d
-	whole.Axis = r.beyondLanes(r.axisOf(d.Operator.Glyph, d.Axis, rank))
-	return r.maybeEmpty(r.call(&whole, arrayOf(x), r.dense(y)))
+	whole := d.Along(r.beyondLanes(r.axisOf(d.Operator.Glyph, d.Axis, rank)))
+	return r.maybeEmpty(r.call(whole, arrayOf(x), r.dense(y)))
 }
