@@ -1,8 +1,6 @@
 package prims
 
 import (
-	"unsafe"
-
 	"aplrepl/arrays"
 	"aplrepl/prims/internal/call"
 	"aplrepl/prims/internal/index"
@@ -49,7 +47,7 @@ func catenate(c *Context, y, items arrays.Value) arrays.Value {
 
 func push[T any](c *Context, y arrays.Value, element T) arrays.Value {
 	z := c.Extended(y, y.Header().Count+1)
-	unsafe.Slice((*T)(z.Header().Data), z.Header().Count)[z.Header().Count-1] = element
+	arrays.Buffer[T](z)[z.Header().Count-1] = element
 	return z
 }
 

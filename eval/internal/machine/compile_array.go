@@ -90,11 +90,8 @@ func (m *Machine) numbers(text string) (v arrays.Value, unread string) {
 	for word := range strings.FieldsSeq(text) {
 		m.Poll()
 		z, ok := lexer.ParseNumber(word)
-		switch {
-		case !ok:
+		if !ok {
 			return v, word
-		case count == 1:
-			return arrays.ComplexNumber(z), ""
 		}
 		all.Add(arrays.ComplexNumber(z))
 	}

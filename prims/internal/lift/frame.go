@@ -78,7 +78,7 @@ func (r *run) multiplied(times int) *frame {
 // replicated returns a frame with as many copies of each present lane as counts says.
 func (r *run) replicated(counts arrays.Value, lanes int) *frame {
 	return &frame{lanes: lanes, parent: r.frame, take: func(v arrays.Value) arrays.Value {
-		return r.Settle(structure.ReplicateFirst(r.Context, counts, v))
+		return structure.ReplicateFirst(r.Context, counts, v)
 	}}
 }
 

@@ -64,19 +64,11 @@ func linesOf(y *head, first bool) stride {
 	case y.Rank == 1:
 		return stride{1, 0, y.Count, 1}
 	case first:
-		cell := productOf(shapeOf(y)[1:])
+		cell := arrays.Size(shapeOf(y)[1:])
 		return stride{cell, 1, y.Dims[0], cell}
 	}
 	length := y.Dims[y.Rank-1]
-	return stride{productOf(shapeOf(y)[:y.Rank-1]), length, length, 1}
-}
-
-func productOf(lengths []int) int {
-	product := 1
-	for _, length := range lengths {
-		product *= length
-	}
-	return product
+	return stride{arrays.Size(shapeOf(y)[:y.Rank-1]), length, length, 1}
 }
 
 // The truth tables of ∧ ∨ and ≠.

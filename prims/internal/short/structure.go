@@ -85,26 +85,21 @@ func fill(c *call.Context, x, y arrays.Value) arrays.Value {
 // Take is X↑Y.
 func Take(c *call.Context, x, y arrays.Value) arrays.Value {
 	b := y.Header()
-	n, isOne := arg.Exact(x)
-	switch count := max(n, -n); {
-	case b == nil:
-	case b.Rank == 2:
-		columns, ok := b.Dims[1], isOne
-		if !isOne {
-			n, columns, ok = pairOf(x.Header())
+	if n, ok := arg.Exact(x); ok && b != nil && b.Rank == 1 {
+		switch count := max(n, -n); {
+		case uint(count-1) < uint(min(b.Count, longestCut)):
+			return run(c, y, (b.Count-count)&(n>>63), count)
+		case uint(count-1) < most && widthOf(b) > 0:
+			z, filler := c.New(b.Kind, count), side{data: unsafe.Pointer(&call.Rooms(c)[0]), kind: b.Kind}
+			*(*uint64)(filler.data) = ' ' * one(b.Kind.IsChar())
+			spread(z.Header().Data, filler, stride{1, 0, count, 0})
+			copyRun(c, z, (count-b.Count)&(n>>63), y, 0, b.Count)
+			return z
 		}
-		if ok {
-			return block(c, y, (b.Dims[0]+n)&(n>>63), max(n, -n), (b.Dims[1]+columns)&(columns>>63), max(columns, -columns))
+	} else if b != nil && b.Rank == 2 {
+		if rows, columns, ok := amountsOf(x, b.Dims[1]); ok {
+			return block(c, y, (b.Dims[0]+rows)&(rows>>63), max(rows, -rows), (b.Dims[1]+columns)&(columns>>63), max(columns, -columns))
 		}
-	case !isOne || b.Rank != 1:
-	case uint(count-1) < uint(min(b.Count, longestCut)):
-		return run(c, y, (b.Count-count)&(n>>63), count)
-	case uint(count-1) < most && widthOf(b) > 0:
-		z, filler := c.New(b.Kind, count), side{data: unsafe.Pointer(&call.Rooms(c)[0]), kind: b.Kind}
-		*(*uint64)(filler.data) = ' ' * one(b.Kind.IsChar())
-		spread(z.Header().Data, filler, stride{1, 0, count, 0})
-		copyRun(c, z, (count-b.Count)&(n>>63), y, 0, b.Count)
-		return z
 	}
 	return decline()
 }
@@ -112,24 +107,27 @@ func Take(c *call.Context, x, y arrays.Value) arrays.Value {
 // Drop is X↓Y.
 func Drop(c *call.Context, x, y arrays.Value) arrays.Value {
 	b := y.Header()
-	n, isOne := arg.Exact(x)
-	switch {
-	case b == nil:
-	case b.Rank == 2:
-		columns, ok := 0, isOne
-		if !isOne {
-			n, columns, ok = pairOf(x.Header())
+	if n, ok := arg.Exact(x); ok && b != nil && b.Rank == 1 {
+		switch count := b.Count - max(n, -n); {
+		case uint(count-1) < longestCut:
+			return run(c, y, max(n, 0), count)
+		case count <= 0 && b.Kind != arrays.Nested && b.Kind != arrays.Complex:
+			return c.New(b.Kind, 0)
 		}
-		if ok {
-			return block(c, y, max(n, 0), b.Dims[0]-max(n, -n), max(columns, 0), b.Dims[1]-max(columns, -columns))
+	} else if b != nil && b.Rank == 2 {
+		if rows, columns, ok := amountsOf(x, 0); ok {
+			return block(c, y, max(rows, 0), b.Dims[0]-max(rows, -rows), max(columns, 0), b.Dims[1]-max(columns, -columns))
 		}
-	case !isOne || b.Rank != 1:
-	case uint(b.Count-max(n, -n)-1) < longestCut:
-		return run(c, y, max(n, 0), b.Count-max(n, -n))
-	case b.Count <= max(n, -n) && b.Kind != arrays.Nested && b.Kind != arrays.Complex:
-		return c.New(b.Kind, 0)
 	}
 	return decline()
+}
+
+// amountsOf reads how much of a matrix to take or drop. One number is for the rows alone.
+func amountsOf(x arrays.Value, usualColumns int) (rows, columns int, ok bool) {
+	if rows, ok := arg.Exact(x); ok {
+		return rows, usualColumns, true
+	}
+	return pairOf(x.Header())
 }
 
 // block returns some rows and columns of the matrix y, if it has them and they are few.
